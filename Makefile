@@ -1,0 +1,66 @@
+# unisigma. Targets: deps, all, demo, check, lint, bench, validate, clean.
+SHELL := bash
+.SHELLFLAGS := -o pipefail -c
+.DELETE_ON_ERROR:
+.SECONDARY:
+
+VERSION := $(shell sed -n 's/^.define US_VERSION "\(.*\)"/\1/p' lib/unisigma.h)
+BUILD ?= build
+JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
+
+# Optional parts: BLAS=gsl uses GSL's own CBLAS; OPENMP=no builds without threads. They are looked
+# for on first use, so that `make deps demo` finds what `deps` has just installed.
+BLAS ?= $(eval BLAS := $(shell pkg-config --exists openblas && echo openblas || echo gsl))$(BLAS)
+OPENMP ?= $(eval OPENMP := $(shell echo 'int main(void){return 0;}' | \
+	$(CC) -fopenmp -xc - -o /dev/null 2>/dev/null && echo yes || echo no))$(OPENMP)
+
+CFLAGS ?= -O2 -g
+WARNINGS := -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla
+THREADS = $(if $(filter yes,$(OPENMP)),-fopenmp,-fopenmp-simd)
+DEFINES = -D_XOPEN_SOURCE=700 -Ilib -Icmd $(if $(filter openblas,$(BLAS)),-DUS_OPENBLAS)
+COMPILE = $(CC) -std=c11 $(DEFINES) $(CPPFLAGS) $(WARNINGS) $(THREADS) -fPIC -fvisibility=hidden \
+	-fno-math-errno -ffp-contract=fast $(CFLAGS)
+LIBRARIES = -lgsl $(if $(filter openblas,$(BLAS)),-lopenblas,-lgslcblas) -lyaml -lz -lm
+LINK = $(CC) $(THREADS) $(CFLAGS) $(LDFLAGS)
+
+objects = $(patsubst %.c,$(BUILD)/obj/%.o,$1)
+LIB_SOURCES := $(sort $(shell find lib -name '*.c'))
+CLI_SOURCES := $(wildcard cmd/common/*.c)
+PROGRAMS := $(patsubst cmd/%.c,$(BUILD)/bin/%,$(wildcard cmd/*.c))
+SCRIPTS := $(patsubst cmd/%.py,$(BUILD)/bin/%,$(wildcard cmd/*.py))
+ARCHIVE := $(BUILD)/lib/libunisigma.a
+WITH_COMMANDS = PATH="$(abspath $(BUILD)/bin):$$PATH"
+
+.PHONY: all commands deps demo clean
+all:
+	@$(MAKE) --no-print-directory $(if $(filter -j%,$(MAKEFLAGS)),,-j$(JOBS)) commands
+
+commands: $(PROGRAMS) $(SCRIPTS)
+	@:
+
+deps:
+	@lib/packaging/deps.sh
+
+clean:
+	rm -rf $(BUILD)
+
+$(BUILD)/obj/%.o: %.c
+	@mkdir -p $(@D)
+	@echo "  CC  $<"
+	@$(COMPILE) -MMD -MP -c $< -o $@
+
+$(ARCHIVE): $(call objects,$(LIB_SOURCES))
+	@mkdir -p $(@D)
+	@rm -f $@
+	@$(AR) qcs $@ $^
+
+$(PROGRAMS): $(BUILD)/bin/%: $(BUILD)/obj/cmd/%.o $(call objects,$(CLI_SOURCES)) $(ARCHIVE)
+	@mkdir -p $(@D)
+	@$(LINK) $^ $(LIBRARIES) -o $@
+
+$(SCRIPTS): $(BUILD)/bin/%: cmd/%.py
+	@mkdir -p $(@D)
+	@install -m 755 $< $@
+
+include $(wildcard tests/*.mk examples/*.mk lib/packaging/*.mk)
+-include $(shell find $(BUILD)/obj -name '*.d' 2>/dev/null)

@@ -1,0 +1,27 @@
+/* A growing string, in which headers and cards are composed. */
+#ifndef US_BASE_TEXT_H
+#define US_BASE_TEXT_H
+
+#include "base/error.h"
+
+/* Zero-initialised, it is empty. A lack of memory is remembered, and us_text_ok reports it. */
+struct us_text {
+    char *chars;
+    size_t length;
+    size_t capacity;
+    bool failed;
+};
+
+/* Numbers are formatted in the C locale. */
+void us_text_printf(struct us_text *text, const char *format, ...) US_PRINTF(2, 3);
+/* Appends one YAML scalar on one line, quoted if it must be, that reads back as this string. */
+void us_text_scalar(struct us_text *text, const char *string);
+/* Appends [1, 2.5, 3], without loss. */
+void us_text_numbers(struct us_text *text, const double *numbers, size_t count);
+/* Appends every line of `lines` with the prefix before it. */
+void us_text_indent(struct us_text *text, const char *prefix, const char *lines);
+const char *us_text_string(const struct us_text *text);
+bool us_text_ok(const struct us_text *text, us_error *error);
+void us_text_free(struct us_text *text);
+
+#endif

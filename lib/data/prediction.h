@@ -1,0 +1,33 @@
+/* The prediction stream; see unisigma-prediction(5). */
+#ifndef US_DATA_PREDICTION_H
+#define US_DATA_PREDICTION_H
+
+#include "base/stream.h"
+#include "events/binning.h"
+
+/* Its arrays belong to the pool that it was made in. */
+struct us_prediction {
+    struct us_binning binning; /* no observables if it came as bare rows */
+    double *values;
+    double *mc_errors;
+    double *mc_covariance; /* [bin][bin], or NULL if the bins are independent */
+    /* Further columns, written after the edges: parts, bands, error estimates. */
+    size_t extra_count;
+    const char **extra_names;
+    double **extras; /* [extra][bin] */
+    size_t history_count;
+    const char **history;
+};
+
+/* Reads one prediction, or bare rows `bin value`; another may follow in the source. */
+bool us_prediction_read(us_source *source, struct us_pool *pool, struct us_prediction *prediction,
+                        us_error *error);
+bool us_prediction_write(const struct us_prediction *prediction, FILE *file, us_error *error);
+/* Adds a zeroed column and returns it. */
+double *us_prediction_add_column(struct us_prediction *prediction, const char *name,
+                                 struct us_pool *pool, us_error *error);
+/* The bins of the parts, one part after another. */
+bool us_prediction_join(const struct us_prediction *parts, size_t part_count, struct us_pool *pool,
+                        struct us_prediction *joined, us_error *error);
+
+#endif

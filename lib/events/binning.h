@@ -1,0 +1,37 @@
+/* What is measured: the part of the header that every stream of a chain carries. */
+#ifndef US_EVENTS_BINNING_H
+#define US_EVENTS_BINNING_H
+
+#include "base/card.h"
+
+struct us_interval {
+    double low, high; /* equal for a point */
+};
+
+struct us_binning {
+    const char *title; /* "" if there is none, as for the unit */
+    const char *unit;
+    size_t observable_count;
+    const char **observables;
+    size_t bin_count;
+    struct us_interval *edges; /* [bin][observable] */
+    double *sizes;             /* what each bin was divided by, or NULL */
+};
+
+/* The keys title, unit, observables, bins and sizes. The result points into header and pool. */
+bool us_binning_read(const struct us_node *header, struct us_pool *pool, struct us_binning *binning,
+                     us_error *error);
+void us_binning_write(const struct us_binning *binning, struct us_text *yaml);
+/* A deep copy. */
+bool us_binning_copy(const struct us_binning *from, struct us_pool *pool, struct us_binning *to,
+                     us_error *error);
+/* The same edges, in the same order. */
+bool us_binning_equal(const struct us_binning *first, const struct us_binning *second);
+
+struct us_bin_label {
+    char text[160];
+};
+/* For messages: "bin 3 (pt 150 to 200, y 0 to 0.8)". */
+struct us_bin_label us_bin_label(const struct us_binning *binning, size_t bin);
+
+#endif

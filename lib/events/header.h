@@ -1,0 +1,59 @@
+/* The header of an event stream: what its rows mean. Grids carry it on. */
+#ifndef US_EVENTS_HEADER_H
+#define US_EVENTS_HEADER_H
+
+#include "events/binning.h"
+#include "qcd/kernel.h"
+
+enum us_beam { US_PROTON, US_ANTIPROTON };
+enum { US_MAX_LEGS = 2 };
+
+struct us_term {
+    const char *name;
+    int alphas;                                   /* the power that the weights leave out */
+    const struct us_kernel *kernels[US_MAX_LEGS]; /* NULL for none */
+};
+
+struct us_channel_entry {
+    int partons[US_MAX_LEGS]; /* the actual partons, as indices below US_PARTONS */
+    double factor;
+};
+
+struct us_channel {
+    size_t entry_count;
+    struct us_channel_entry *entries;
+};
+
+struct us_event_header {
+    struct us_binning binning;
+    size_t leg_count;
+    enum us_beam beams[US_MAX_LEGS];
+    size_t term_count;
+    struct us_term *terms;
+    size_t channel_count;
+    struct us_channel *channels;
+    int nf;            /* of the matrix elements, or US_VARIABLE_NF for the model's */
+    bool exact_scales; /* scales: exact */
+    size_t history_count;
+    const char **history; /* where the stream came from: commands, cards, seeds */
+};
+
+/* The result points into header and pool. Keys in also_known (ended by NULL, or NULL) belong to
+ * the caller. */
+bool us_event_header_read(const struct us_node *header, const char *const *also_known,
+                          struct us_pool *pool, struct us_event_header *events, us_error *error);
+/* Everything but the key `columns`. */
+void us_event_header_write(const struct us_event_header *events, struct us_text *yaml);
+/* A deep copy. */
+bool us_event_header_copy(const struct us_event_header *from, struct us_pool *pool,
+                          struct us_event_header *to, us_error *error);
+/* Adds a line to the history. */
+bool us_event_header_record(struct us_event_header *events, const char *line, struct us_pool *pool,
+                            us_error *error);
+
+/* The key `beams` alone, for a contour. */
+bool us_beams_read(const struct us_node *header, enum us_beam beams[US_MAX_LEGS], size_t *leg_count,
+                   us_error *error);
+void us_beams_write(const enum us_beam beams[US_MAX_LEGS], size_t leg_count, struct us_text *yaml);
+
+#endif

@@ -1,0 +1,36 @@
+/* The model card: theory, input densities, parameters and sum rules. */
+#ifndef US_MODEL_MODEL_H
+#define US_MODEL_MODEL_H
+
+#include "base/card.h"
+#include "model/input.h"
+
+struct us_parameter {
+    const char *name;
+    double value;
+    double low, high; /* infinite if not bounded */
+    bool fixed;
+    double prior_mean, prior_width; /* a width of 0 means no prior */
+};
+
+us_model *us_model_from_card(const struct us_node *card, us_error *error);
+us_model *us_model_copy(const us_model *model, us_error *error);
+/* Appends the card, with the present parameter values. */
+void us_model_write(const us_model *model, struct us_text *yaml);
+/* Appends a card of the theory and densities alone, all in numbers: what a stream carries. */
+void us_model_write_resolved(const us_model *model, struct us_text *yaml);
+
+const struct us_parameter *us_model_parameter(const us_model *model, size_t parameter);
+
+/* Both follow us_model_set_parameters. */
+const struct us_theory *us_model_theory(const us_model *model);
+const struct us_input *us_model_input(const us_model *model);
+
+/* d theory.alphas_value / d parameter; 0 for a fixed parameter. */
+double us_model_alphas_derivative(const us_model *model, size_t parameter);
+/* The moments as us_input_moments gives them, and derivatives[parameter][US_INPUTS][2][count],
+ * sum rules included; zero for a fixed parameter. */
+void us_model_moment_derivatives(const us_model *model, const struct us_nodes *nodes,
+                                 double *moments, double *derivatives);
+
+#endif

@@ -1,0 +1,49 @@
+/* What fixes the evolution: order, input scale, coupling and flavour scheme. */
+#ifndef US_QCD_THEORY_H
+#define US_QCD_THEORY_H
+
+#include "base/error.h"
+
+/* Partons are indexed by id + US_GLUON, from tbar to t, with 0 as the gluon's id. */
+enum { US_MAX_NF = 6, US_GLUON = US_MAX_NF, US_PARTONS = 2 * US_MAX_NF + 1 };
+
+/* The densities given at q0. */
+enum us_input_flavour {
+    US_INPUT_G,
+    US_INPUT_UV,
+    US_INPUT_DV,
+    US_INPUT_UBAR,
+    US_INPUT_DBAR,
+    US_INPUT_S,
+    US_INPUT_SBAR,
+    US_INPUT_C,
+    US_INPUT_CBAR,
+    US_INPUTS
+};
+
+enum us_order { US_LO, US_NLO, US_NNLO };
+enum { US_VARIABLE_NF = -1, US_HEAVY_QUARKS = 3 };
+
+#define US_Z_MASS 91.1876 /* GeV */
+
+/* Scales and masses are in GeV. */
+struct us_theory {
+    enum us_order order;
+    double q0;
+    double alphas_value;
+    double alphas_scale;
+    int fixed_nf; /* or US_VARIABLE_NF */
+    double
+        masses[US_HEAVY_QUARKS]; /* charm, bottom, top; INFINITY if never reached or nf is fixed */
+};
+
+/* A scale equal to a mass belongs to the lower flavour number. */
+int us_theory_nf(const struct us_theory *theory, double scale);
+/* How many of the input flavours, from the first, can be non-zero at q0. */
+size_t us_theory_input_count(const struct us_theory *theory);
+/* Fails below the lowest scale that the evolution supports. */
+bool us_alphas(const struct us_theory *theory, double scale, double *alphas, us_error *error);
+/* d alphas / d ln mu^2 = -alphas (beta0 a + beta1 a^2 + ...), with a = alphas / 4 pi. */
+double us_beta(int loop, int nf);
+
+#endif

@@ -1,0 +1,55 @@
+/* unisigma: fits of parton densities through universal cross sections in Mellin space.
+ * This is the whole public interface; see unisigma(3). SPDX-License-Identifier: GPL-3.0-or-later
+ *
+ * A function that can fail returns false or NULL, and leaves the reason in its last argument. */
+#ifndef UNISIGMA_H
+#define UNISIGMA_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+#define US_VERSION "1.0.0"
+
+#if defined(__GNUC__)
+#define US_PUBLIC __attribute__((visibility("default")))
+#else
+#define US_PUBLIC
+#endif
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* The reason for a failure. */
+typedef struct us_error us_error;
+US_PUBLIC us_error *us_error_new(void);
+US_PUBLIC const char *us_error_message(const us_error *error);
+US_PUBLIC void us_error_free(us_error *error);
+
+/* A model card: a theory, and input densities that depend on named parameters. */
+typedef struct us_model us_model;
+US_PUBLIC us_model *us_model_read(const char *path, us_error *error);
+US_PUBLIC size_t us_model_parameter_count(const us_model *model);
+US_PUBLIC const char *us_model_parameter_name(const us_model *model, size_t parameter);
+US_PUBLIC double us_model_parameter_value(const us_model *model, size_t parameter);
+/* Sets every parameter, and solves the sum rules. After a failure the model is as it was. */
+US_PUBLIC bool us_model_set_parameters(us_model *model, const double *values, us_error *error);
+US_PUBLIC void us_model_free(us_model *model);
+
+/* A universal cross section, ready to be contracted. One thread may use it at a time. */
+typedef struct us_predictor us_predictor;
+/* terms is a list of term names with commas between them, or NULL for all. */
+US_PUBLIC us_predictor *us_predictor_read(const char *path, const char *terms, us_error *error);
+US_PUBLIC size_t us_predictor_bin_count(const us_predictor *predictor);
+/* Fills values[bin] and, unless it is NULL, derivatives[parameter * bin_count + bin]; those by a
+ * fixed parameter are zero. Fails for a model of another theory, or whose poles reach the contour.
+ */
+US_PUBLIC bool us_predict(us_predictor *predictor, const us_model *model, double *values,
+                          double *derivatives, us_error *error);
+US_PUBLIC void us_predictor_free(us_predictor *predictor);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,36 @@
+# lint: format, warnings, static analysis and the manual. ONLY=WORD keeps the paths that hold WORD.
+find_sources = $(call only,$(sort $(shell find cmd lib tests examples .ci -type f \( $1 \))))
+LINT_C = $(call find_sources,-name '*.c')
+LINT_HEADERS = $(call find_sources,-name '*.h')
+LINT_SHELL = $(call find_sources,-name '*.sh' -o -name '*.bash' -o -path .ci/run)
+LINT_PYTHON = $(call find_sources,-name '*.py')
+LINT_MAN = $(call only,$(wildcard man/*.[1-8]))
+TIDY_FLAGS = -std=c11 $(DEFINES) $(WARNINGS) -fopenmp
+PYTHON_TOOLS ?= $(BUILD)/venv/bin
+
+.PHONY: lint lint-c lint-text
+lint:
+	@$(MAKE) --no-print-directory -k -j$(JOBS) lint-text lint-c
+
+lint-c: $(patsubst %.c,$(BUILD)/lint/%.ok,$(LINT_C))
+
+$(BUILD)/lint/%.ok: %.c .clang-tidy
+	@mkdir -p $(@D)
+	@$(COMPILE) -Werror -fsyntax-only -MMD -MP -MT $@ -MF $(@:.ok=.d) $<
+	@clang-tidy --quiet $< -- $(TIDY_FLAGS) 2>&1 | sed '/ generated\.$$/d'
+	@touch $@
+
+lint-text: $(if $(LINT_PYTHON),$(PYTHON_TOOLS)/ruff)
+	$(if $(LINT_C)$(LINT_HEADERS),@clang-format --dry-run -Werror $(LINT_C) $(LINT_HEADERS))
+	$(if $(LINT_SHELL),@shellcheck -x $(LINT_SHELL))
+	$(if $(LINT_MAN),@mandoc -Tlint -Wwarning $(LINT_MAN))
+	$(if $(LINT_PYTHON),@$(PYTHON_TOOLS)/ruff check -q --no-cache $(LINT_PYTHON))
+	$(if $(LINT_PYTHON),@$(PYTHON_TOOLS)/ruff format -q --no-cache --check $(LINT_PYTHON))
+	$(if $(filter-out tests/%,$(LINT_PYTHON)),@$(PYTHON_TOOLS)/mypy --disallow-untyped-defs \
+		--ignore-missing-imports --cache-dir $(BUILD)/mypy $(filter-out tests/%,$(LINT_PYTHON)))
+
+$(BUILD)/venv/bin/ruff:
+	python3 -m venv $(BUILD)/venv
+	$(BUILD)/venv/bin/pip install -q ruff mypy
+
+-include $(shell find $(BUILD)/lint -name '*.d' 2>/dev/null)
