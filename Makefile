@@ -15,7 +15,7 @@ OPENMP ?= $(eval OPENMP := $(shell echo 'int main(void){return 0;}' | \
 	$(CC) -fopenmp -xc - -o /dev/null 2>/dev/null && echo yes || echo no))$(OPENMP)
 
 CFLAGS ?= -O2 -g
-WARNINGS := -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla
+WARNINGS := -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla -Wno-psabi
 THREADS = $(if $(filter yes,$(OPENMP)),-fopenmp,-fopenmp-simd)
 DEFINES = -D_XOPEN_SOURCE=700 -Ilib -Icmd $(if $(filter openblas,$(BLAS)),-DUS_OPENBLAS)
 COMPILE = $(CC) -std=c11 $(DEFINES) $(CPPFLAGS) $(WARNINGS) $(THREADS) -fPIC -fvisibility=hidden \
