@@ -1,0 +1,31 @@
+/* The list of processes. */
+#include "process/process.h"
+
+/* Each process is one line here, naming its struct us_process. */
+/* clang-format off */
+#define PROCESSES(ENTRY) \
+    /* inclusive DIS */ \
+    \
+    /* hadron collisions to jets */ \
+    \
+    /* vector bosons, and jets in DIS */ \
+    \
+    /* end */
+/* clang-format on */
+
+#define DECLARE(process) extern const struct us_process process;
+#define ADDRESS(process) &(process),
+
+PROCESSES(DECLARE)
+static const struct us_process *const processes[] = {PROCESSES(ADDRESS) NULL};
+
+const struct us_process *us_process_find(const struct us_node *card, us_error *error)
+{
+    const char *names[US_COUNT(processes)] = {NULL};
+    for (size_t i = 0; processes[i]; i++)
+        names[i] = processes[i]->name;
+    int choice = 0;
+    if (!us_node_choice(us_node_require(card, "process", error), names, &choice, error))
+        return NULL;
+    return processes[choice];
+}
