@@ -1,0 +1,89 @@
+/* A measurement with its errors; see unisigma-data(5). */
+#ifndef US_DATA_DATASET_H
+#define US_DATA_DATASET_H
+
+#include "base/stream.h"
+#include "events/binning.h"
+
+enum us_reach {
+    US_UNCORRELATED,
+    US_WITHIN_SET, /* fully correlated, and independent of every other set */
+    US_SHARED,     /* fully correlated, also with the source of the same name in other sets */
+};
+
+/* How an error grows with theory/data when the chi-square rescales it. */
+enum us_growth {
+    US_ADDITIVE,       /* not at all */
+    US_POISSON,        /* as the square root; only under the HERA scaling */
+    US_MULTIPLICATIVE, /* in proportion */
+    US_GROWTH_COUNT
+};
+
+struct us_uncertainty {
+    const char *name;
+    enum us_reach reach;
+    enum us_growth growth;
+    bool in_matrix; /* an uncorrelated error to which the set's correlation matrix applies */
+    double *sizes;  /* [point]: signed, in the unit of the values */
+};
+
+/* Multiplies the theory before it meets the data: hadronisation, electroweak, K factors. */
+struct us_correction {
+    const char *name;
+    double *factors; /* [point] */
+};
+
+/* Where the points stood in a longer list. */
+struct us_places {
+    size_t count;    /* of that list */
+    size_t *indices; /* [point] */
+};
+
+/* Its arrays belong to the pool that it was made in. It has binning.bin_count points. */
+struct us_dataset {
+    const char *name; /* one word */
+    const char *path;
+    const char *credit; /* "" if there is none, as for the notes */
+    const char *notes;
+    struct us_binning binning; /* kinematics: bin edges, or low == high for a point */
+    double *values;
+    size_t uncertainty_count;
+    struct us_uncertainty *uncertainties;
+    double *covariance;  /* [point][point], added to the other errors; or NULL */
+    double *correlation; /* [point][point], of the errors marked in_matrix; or NULL */
+    size_t correction_count;
+    struct us_correction *corrections;
+    struct us_places listed;   /* among the file's rows */
+    struct us_places measured; /* among those of them that hold a measurement, before cuts */
+};
+
+/* Starts a set of zeroed points that has no kinematics and no errors. */
+bool us_dataset_init(struct us_dataset *set, const char *path, size_t point_count,
+                     struct us_pool *pool, us_error *error);
+/* Makes one word of the text. */
+bool us_dataset_set_name(struct us_dataset *set, const char *text, struct us_pool *pool,
+                         us_error *error);
+/* Each of these adds a column. The first two return it, zeroed, to be filled. */
+double *us_dataset_add_uncertainty(struct us_dataset *set, struct us_uncertainty kind,
+                                   struct us_pool *pool, us_error *error);
+double *us_dataset_add_correction(struct us_dataset *set, const char *name, struct us_pool *pool,
+                                  us_error *error);
+bool us_dataset_add_observable(struct us_dataset *set, const char *name, const double *low,
+                               const double *high, struct us_pool *pool, us_error *error);
+/* Removes the points whose keep[point] is false. */
+void us_dataset_keep(struct us_dataset *set, const bool *keep);
+
+/* The column of a kinematic variable, whatever its spelling (Q2, q^2, $Q^{2}$), or SIZE_MAX. */
+size_t us_find_observable(const struct us_binning *binning, const char *name);
+/* One element of the experimental covariance matrix, with every error as published. */
+double us_dataset_covariance(const struct us_dataset *set, size_t first, size_t second);
+/* The points of all the sets. */
+size_t us_point_count(const struct us_dataset *sets, size_t set_count);
+
+/* Our own text format. For a file of any format see formats/datafile.h. */
+bool us_dataset_read(us_source *source, struct us_pool *pool, struct us_dataset *set,
+                     us_error *error);
+/* Errors are rounded to `digits` significant digits; 0 loses nothing. */
+bool us_dataset_write(const struct us_dataset *set, int digits, FILE *file, us_error *error);
+
+#endif

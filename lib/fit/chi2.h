@@ -1,0 +1,92 @@
+/* The chi-square of data sets against a theory, as a sum of squares; see chi2(1).
+ * Points run through the sets in order, and the theory is given at the points (data/match.h). */
+#ifndef US_FIT_CHI2_H
+#define US_FIT_CHI2_H
+
+#include "data/dataset.h"
+#include "data/prediction.h"
+
+#include <gsl/gsl_rng.h>
+
+enum us_scaling {
+    US_SCALING_FIXED, /* every error as published */
+    US_SCALING_T0,    /* multiplicative errors scale with a fixed theory (arXiv:0912.2276) */
+    US_SCALING_HERA,  /* errors scale with the theory itself, with a logarithmic term */
+};
+/* "fixed", "t0", "hera", NULL. */
+extern const char *const us_scaling_names[];
+
+/* Everything that it points to is borrowed, and must outlive the chi-square. */
+struct us_chi2_setup {
+    const struct us_dataset *sets;
+    size_t set_count;
+    enum us_scaling scaling;
+    /* The theory's Monte Carlo errors: results of us_match_prediction that together cover all the
+     * points, in order. With a count of 0 there are none. */
+    const struct us_prediction *theory_errors;
+    size_t theory_error_count;
+};
+
+/* One thread may use it at a time. */
+typedef struct us_chi2 us_chi2;
+
+/* Refuses a covariance that is singular or not positive. */
+us_chi2 *us_chi2_new(const struct us_chi2_setup *setup, us_error *error);
+/* An independent copy, with the same t0 and fluctuated data. */
+us_chi2 *us_chi2_clone(const us_chi2 *chi2, us_error *error);
+void us_chi2_free(us_chi2 *chi2);
+
+size_t us_chi2_point_count(const us_chi2 *chi2);
+size_t us_chi2_residual_count(const us_chi2 *chi2);
+/* chi2 = sum of squared residuals - offset. The offset is a constant, and 0 but for the HERA
+ * scaling, where it keeps the logarithmic term positive under its square root. */
+double us_chi2_offset(const us_chi2 *chi2);
+
+/* Until this is called, t0 is the data. It has no effect on the other scalings. */
+bool us_chi2_set_t0(us_chi2 *chi2, const double *t0, us_error *error);
+
+/* Fills residuals[residual] (unless NULL) and *value (unless NULL), which is free of the offset.
+ * Fails on a theory that is not finite or that leaves a point no error; a fit rejects that step. */
+bool us_chi2_evaluate(us_chi2 *chi2, const double *theory, double *residuals, double *value,
+                      us_error *error);
+
+/* At the theory last evaluated: from derivatives[parameter * points + point] to
+ * jacobian[residual * stride + parameter], which is a gsl_matrix's data and tda.
+ * 2 J^T r is the exact gradient in every scaling. Under the HERA scaling J leaves out a rotation of
+ * the residuals that does not change their length, so do not compare it with their differences,
+ * nor use geodesic acceleration. */
+bool us_chi2_jacobian(us_chi2 *chi2, const double *derivatives, size_t parameter_count,
+                      double *jacobian, size_t stride, us_error *error);
+
+/* Replaces the data by centre[point] (NULL: the measured values) plus noise drawn from the whole
+ * covariance; with rng NULL there is no noise. The errors stay those of the measurement. The noise
+ * is scaled with t0 under that scaling, and with the centre under HERA's. */
+bool us_chi2_fluctuate(us_chi2 *chi2, const double *centre, gsl_rng *rng, us_error *error);
+/* The values now fitted, by point. */
+const double *us_chi2_data(const us_chi2 *chi2);
+
+/* total = sum of set_chi2 + penalty + logarithm. */
+struct us_chi2_report {
+    double total;
+    double penalty;        /* the sum of the squared shifts */
+    double logarithm;      /* 0 but for the HERA scaling */
+    double *set_chi2;      /* [set]: of the shifted theory, without penalty and logarithm */
+    double *set_logarithm; /* [set] */
+    size_t source_count;   /* correlated sources; one that sets share counts once */
+    const char **source_names;
+    double *shifts;       /* [source]: shifted = theory - sum of size * shift, as in xFitter */
+    double *shift_errors; /* [source] */
+    double *shifted;      /* [point] */
+    double *uncorrelated; /* [point]: the error that no source accounts for, as scaled */
+    double *total_errors; /* [point], as scaled */
+    double *pulls;        /* [point]: (data - shifted) / uncorrelated */
+};
+bool us_chi2_report(us_chi2 *chi2, const double *theory, struct us_pool *pool,
+                    struct us_chi2_report *report, us_error *error);
+
+/* The tables that chi2(1) prints. */
+enum us_chi2_table { US_CHI2_SETS, US_CHI2_POINTS, US_CHI2_SHIFTS };
+bool us_chi2_write(us_chi2 *chi2, const double *theory, enum us_chi2_table table, FILE *file,
+                   us_error *error);
+
+#endif
