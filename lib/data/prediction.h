@@ -26,8 +26,25 @@ bool us_prediction_write(const struct us_prediction *prediction, FILE *file, us_
 /* Adds a zeroed column and returns it. */
 double *us_prediction_add_column(struct us_prediction *prediction, const char *name,
                                  struct us_pool *pool, us_error *error);
-/* The bins of the parts, one part after another. */
+
+struct us_predictions {
+    struct us_prediction *items;
+    size_t count;
+};
+/* All that a file (or "-") holds: at least one. */
+bool us_predictions_read(const char *path, struct us_pool *pool, struct us_predictions *all,
+                         us_error *error);
+
+/* The bins of the parts, one part after another. Of title, unit and edges it keeps what they have
+ * in common. The result points into the parts. */
 bool us_prediction_join(const struct us_prediction *parts, size_t part_count, struct us_pool *pool,
                         struct us_prediction *joined, us_error *error);
+bool us_binning_join(const struct us_binning *parts, size_t part_count, struct us_pool *pool,
+                     struct us_binning *joined, us_error *error);
+bool us_join_history(const struct us_prediction *parts, size_t part_count, struct us_pool *pool,
+                     struct us_prediction *joined, us_error *error);
+/* The binning of each part, as one array. */
+struct us_binning *us_prediction_binnings(const struct us_prediction *parts, size_t part_count,
+                                          struct us_pool *pool, us_error *error);
 
 #endif

@@ -1,0 +1,119 @@
+#include "data/units.h"
+
+#include "base/error.h"
+
+#include <ctype.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+/* 10^decade pb^area GeV^energy. */
+struct unit {
+    long decade, area, energy;
+};
+
+/* A name comes before those that it starts with. TeX's \mathrm and \text mean nothing. */
+static const struct {
+    const char *name;
+    struct unit unit;
+} KNOWN[] = {
+    {"barn", {12, 1, 0}},
+    {"mb", {9, 1, 0}},
+    {"microbarn", {6, 1, 0}},
+    {"mub", {6, 1, 0}},
+    {"mu b", {6, 1, 0}},
+    {"ub", {6, 1, 0}},
+    {"\xc2\xb5\x62", {6, 1, 0}},
+    {"\xce\xbc\x62", {6, 1, 0}},
+    {"nb", {3, 1, 0}},
+    {"pb", {0, 1, 0}},
+    {"fb", {-3, 1, 0}},
+    {"ab", {-6, 1, 0}},
+    {"mev", {-3, 0, 1}},
+    {"gev", {0, 0, 1}},
+    {"tev", {3, 0, 1}},
+    {"percent", {-2, 0, 0}},
+    {"pct", {-2, 0, 0}},
+    {"%", {-2, 0, 0}},
+    {"mathrm", {0, 0, 0}},
+    {"text", {0, 0, 0}},
+    {"rm", {0, 0, 0}},
+    {"cdot", {0, 0, 0}},
+    {"rad", {0, 0, 0}},
+    {"c", {0, 0, 0}},
+    {"1", {0, 0, 0}},
+};
+enum { MAX_POWER = 9 };
+
+/* Reads ^2, **-1, ^{-3}, a plain 2 or a superscript; the power is 1 if there is none. */
+static const char *scan_power(const char *text, long *power)
+{
+    const char *digits = text + strspn(text, "^*{}($");
+    *power = 1;
+    if (text[0] == '\xc2' && (text[1] == '\xb2' || text[1] == '\xb3')) {
+        *power = text[1] == '\xb2' ? 2 : 3;
+        return text + 2;
+    }
+    if (!isdigit((unsigned char)digits[digits[0] == '-']))
+        return text;
+    char *end = NULL;
+    *power = strtol(digits, &end, 10);
+    if (*power > MAX_POWER || *power < -MAX_POWER)
+        return NULL;
+    return end + (*end == ')' && digits > text && digits[-1] == '(');
+}
+
+/* All that follows a slash divides, so pb/GeV/GeV and pb/(GeV GeV) are the same. */
+static bool parse(const char *text, struct unit *unit)
+{
+    *unit = (struct unit){0};
+    long sign = 1;
+    while (text && *text) {
+        if (strchr("/ *$\\{}()[],.~", *text)) {
+            if (*text++ == '/')
+                sign = -1;
+            continue;
+        }
+        size_t k = 0;
+        while (k < US_COUNT(KNOWN) && strncasecmp(text, KNOWN[k].name, strlen(KNOWN[k].name)) != 0)
+            k++;
+        if (k == US_COUNT(KNOWN))
+            return false;
+        long power = 1;
+        text = scan_power(text + strlen(KNOWN[k].name), &power);
+        if (!text || (isdigit((unsigned char)KNOWN[k].name[0]) && power != 1))
+            return false;
+        unit->decade += sign * power * KNOWN[k].unit.decade;
+        unit->area += sign * power * KNOWN[k].unit.area;
+        unit->energy += sign * power * KNOWN[k].unit.energy;
+    }
+    return true;
+}
+
+bool us_is_unit(const char *text)
+{
+    struct unit unit;
+    return parse(text, &unit) && (unit.decade != 0 || unit.area != 0 || unit.energy != 0);
+}
+
+bool us_unit_factor(const char *from, const char *to, double *factor)
+{
+    struct unit source;
+    struct unit target;
+    const bool unknown = from[0] == '\0' || to[0] == '\0';
+    *factor = 1;
+    if (!parse(from, &source) || !parse(to, &target))
+        return unknown || strcasecmp(from, to) == 0;
+    if (source.area != target.area || source.energy != target.energy)
+        return unknown;
+    *factor = pow(10, (double)(source.decade - target.decade));
+    return true;
+}
+
+bool us_same_unit(const char *first, const char *second)
+{
+    double factor = 1;
+    return (first[0] == '\0') == (second[0] == '\0') && us_unit_factor(first, second, &factor) &&
+           factor == 1;
+}

@@ -1,0 +1,14 @@
+/* Units of cross sections, as people and databases spell them: pb/GeV, PB*GEV**-1, nb GeV^{-1}. */
+#ifndef US_DATA_UNITS_H
+#define US_DATA_UNITS_H
+
+#include <stdbool.h>
+
+/* A value in `from` times *factor is the value in `to`. An empty unit is unknown, and agrees with
+ * all, though a percentage is always a hundredth. False if the dimensions differ. */
+bool us_unit_factor(const char *from, const char *to, double *factor);
+bool us_same_unit(const char *first, const char *second);
+/* Whether it is a product of barns, electronvolts and percent, with any prefixes and powers. */
+bool us_is_unit(const char *text);
+
+#endif
