@@ -5,6 +5,11 @@
 #include "base/card.h"
 #include "model/input.h"
 
+enum { US_MAX_PARAMETERS = 256 };
+
+/* As a card spells them, ended by NULL. */
+extern const char *const us_order_names[];
+
 struct us_parameter {
     const char *name;
     double value;
@@ -19,6 +24,8 @@ us_model *us_model_copy(const us_model *model, us_error *error);
 void us_model_write(const us_model *model, struct us_text *yaml);
 /* Appends a card of the theory and densities alone, all in numbers: what a stream carries. */
 void us_model_write_resolved(const us_model *model, struct us_text *yaml);
+/* Appends the section `theory` alone. */
+void us_model_write_theory(const struct us_theory *theory, struct us_text *yaml);
 
 const struct us_parameter *us_model_parameter(const us_model *model, size_t parameter);
 

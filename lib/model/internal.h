@@ -1,0 +1,72 @@
+/* The inside of a model, for this folder alone. */
+#ifndef US_MODEL_INTERNAL_H
+#define US_MODEL_INTERNAL_H
+
+#include "model/expression.h"
+#include "model/model.h"
+#include "model/term.h"
+
+/* A number of the theory or the input that follows the parameters. */
+struct us_formula {
+    double *target;
+    struct us_expression expression;
+    const char *text;
+};
+
+/* A free parameter on which a number of an input term depends. Links are in the terms' order. */
+struct us_link {
+    size_t term;
+    int number; /* US_TERM_NORM, ... */
+    size_t parameter;
+    struct us_expression expression;
+};
+
+/* One for each of uv, dv, s - sbar and c - cbar, and the momentum. */
+enum { US_MAX_SUM_RULES = 5 };
+
+/* The sum over flavours of weight times moment is `total`; this fixes the norm of `term`. */
+struct us_sum_rule {
+    enum { US_NUMBER_RULE, US_MOMENTUM_RULE } kind;
+    size_t term;
+    double weights[US_INPUTS];
+    double total;
+};
+
+struct us_model {
+    struct us_pool pool;
+    struct us_theory theory;
+    struct us_input input;
+
+    size_t parameter_count;
+    struct us_parameter parameters[US_MAX_PARAMETERS];
+    const char *names[US_MAX_PARAMETERS + 1];
+    double values[US_MAX_PARAMETERS];
+
+    struct us_expression alphas;
+    struct us_formula *formulas;
+    size_t formula_count, formula_capacity;
+    struct us_link *links;
+    size_t link_count, link_capacity;
+    struct us_sum_rule rules[US_MAX_SUM_RULES]; /* in the order of solving */
+    size_t rule_count;
+
+    const char *forms;      /* the card's theory and pdf, as YAML */
+    const char *definition; /* the same, with the parameters as they were read */
+};
+
+/* Evaluates the formulas and solves the sum rules. A failure leaves theory and input half set. */
+bool us_model_evaluate(us_model *model, const double *values, us_error *error);
+
+/* Leaves the norm of this term to a sum rule; the message has no file and line. */
+bool us_sum_rule_add(us_model *model, int kind, size_t term, us_error *error);
+bool us_sum_rules_solve(us_model *model, us_error *error);
+/* Fills slopes[rule][parameter] with the derivatives of the norms that the rules fix. */
+void us_sum_rule_slopes(const us_model *model, double slopes[][US_MAX_PARAMETERS]);
+
+/* The derivative of a term's moments by a link's parameter is this times the link's partial. */
+double us_link_factor(const us_model *model, const struct us_link *link);
+
+/* Appends the sections theory and pdf of a card, one line for each setting and term. */
+void us_model_write_forms(const struct us_node *card, struct us_text *yaml);
+
+#endif

@@ -1,0 +1,45 @@
+/* The moments of one input term at a block of nodes, and their partial derivatives. */
+#ifndef US_MODEL_TERM_H
+#define US_MODEL_TERM_H
+
+#include "math/beta.h"
+#include "model/input.h"
+
+/* The numbers of a term. Coefficient k is US_TERM_COEFFICIENT + k, and so for the powers. */
+enum {
+    US_TERM_NORM,
+    US_TERM_A,
+    US_TERM_B,
+    US_TERM_COEFFICIENT,
+    US_TERM_POWER = US_TERM_COEFFICIENT + US_MAX_POWERS,
+    US_TERM_NUMBERS = US_TERM_POWER + US_MAX_POWERS
+};
+
+enum { US_CACHED_SHAPES = 8 };
+
+/* Up to US_BLOCK_POINTS nodes, with the latest Beta functions there, which flavours often share. */
+struct us_node_block {
+    struct us_block z;
+    struct us_beta_values betas[US_CACHED_SHAPES];
+    double shifts[US_CACHED_SHAPES];
+    double qs[US_CACHED_SHAPES];
+    size_t computed;
+    size_t count;
+    size_t vectors;
+    bool with_slopes;
+};
+
+/* Takes the nodes from `first` on, as many as fit. */
+void us_node_block_load(struct us_node_block *block, const struct us_nodes *nodes, size_t first,
+                        bool with_slopes);
+
+/* The derivatives by the term's numbers, of the moments that it would have with norm 1; those
+ * moments themselves are at US_TERM_NORM. Without slopes, only that one block is filled. */
+void us_term_partials(const struct us_input_term *term, struct us_node_block *block,
+                      struct us_block *partials);
+
+/* Adds factor times the values to re[0..], and to the imaginary parts `stride` further on. */
+void us_node_block_add(const struct us_node_block *block, double factor,
+                       const struct us_block *values, double *re, size_t stride);
+
+#endif
