@@ -25,7 +25,9 @@ struct us_kernel {
 
 /* NULL, with a message that names the nearest kernel, if there is none of this name. "none" is not
  * a kernel: callers hold it as NULL. "p0" and "p1" are the splitting functions, normalised as
- * d f / d ln mu^2 = (alphas p0 + alphas^2 p1) f. */
+ * d f / d ln mu^2 = (alphas p0 + alphas^2 p1 + alphas^3 p2) f. The crossing function of
+ * phase-space slicing is alphas [cross_a ln(smin / muf^2) + cross_b] f: N / 2 pi is included, and
+ * cross_a equals p0. Every kernel multiplies a power of alphas, not of alphas / 2 pi. */
 const struct us_kernel *us_kernel_find(const char *name, us_error *error);
 
 #endif

@@ -25,6 +25,9 @@ enum us_order { US_LO, US_NLO, US_NNLO };
 enum { US_VARIABLE_NF = -1, US_HEAVY_QUARKS = 3 };
 
 #define US_Z_MASS 91.1876 /* GeV */
+/* The coupling and the evolution stop below this scale in GeV, and above this coupling. */
+#define US_LOWEST_SCALE 0.5
+#define US_HIGHEST_ALPHAS 2.0
 
 /* Scales and masses are in GeV. */
 struct us_theory {

@@ -1,0 +1,76 @@
+/* Kernels written as tables of their terms in x, from which the moments follow. */
+#ifndef US_QCD_FORMULA_H
+#define US_QCD_FORMULA_H
+
+#include "math/harmonic.h"
+#include "math/mellin.h"
+#include "qcd/kernel.h"
+
+#include <gsl/gsl_math.h>
+
+#define US_CA 3.0
+#define US_CF (4.0 / 3)
+#define US_TR 0.5
+
+/* The entries of the flavour matrix to which a term adds. */
+enum us_part {
+    US_NS,   /* plus, minus, valence and qq */
+    US_EVEN, /* plus and qq */
+    US_ODD,  /* minus and valence */
+    US_SEA,  /* valence */
+    US_PS,   /* qq */
+    US_QG,
+    US_GQ,
+    US_GG,
+    US_PARTS
+};
+
+enum { US_NF_POWERS = 3 };
+
+/* nf^nf_power factor function(x) (polynomial[0] / x + polynomial[1] + polynomial[2] x + ...) */
+struct us_formula_term {
+    enum us_part part;
+    int nf_power;
+    double factor;
+    enum us_mellin_function function;
+    double polynomial[US_MELLIN_POWERS];
+};
+
+/* The polynomial (a/x + b + c x + d x^2 + e x^3) (1 - x). */
+#define US_TIMES_1MX(a, b, c, d, e)                           \
+    {                                                         \
+        (a), (b) - (a), (c) - (b), (d) - (c), (e) - (d), -(e) \
+    }
+
+struct us_formula {
+    double unit; /* multiplies every term: the power of 1/2pi or 1/4pi of the source */
+    const struct us_formula_term *terms;
+    size_t count;
+};
+
+#define US_ONE_LOOP (1 / (4 * M_PI))
+#define US_TWO_LOOPS (US_ONE_LOOP * US_ONE_LOOP)
+
+/* A formula's moments at one z, for any nf. */
+struct us_formula_moments {
+    double complex parts[US_PARTS][US_NF_POWERS];
+};
+
+void us_formula_sum(const struct us_formula *formula, const struct us_mellin_basis *basis,
+                    struct us_formula_moments *moments);
+struct us_flavour_matrix us_formula_matrix(const struct us_formula_moments *moments, int nf);
+/* Both steps at once. */
+struct us_flavour_matrix us_formula_at(const struct us_formula *formula, double complex z, int nf);
+
+extern const struct us_formula us_p0_formula, us_p1_formula, us_p2_formula;
+extern const struct us_formula us_cross_b_formula;
+extern const struct us_formula us_f2_nlo_formula, us_fl_nlo_formula, us_f3_nlo_formula;
+extern const struct us_formula us_f2_nnlo_formula, us_fl_nnlo_formula, us_f3_nnlo_formula;
+/* At a quark mass, in units of alphas^2 above it: US_NS, US_GQ and US_GG change the light partons,
+ * and US_PS and US_QG make the heavy quark plus its antiquark. */
+extern const struct us_formula us_matching_formula;
+
+/* us_p0_formula in closed form, several times faster. */
+void us_p0_moments(double complex z, struct us_formula_moments *moments);
+
+#endif
