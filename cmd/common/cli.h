@@ -41,7 +41,7 @@ struct cli_about {
 struct cli {
     struct cli_list operands;
     const char *input;   /* the last operand, or "-" */
-    const char *command; /* the command line, for a stream's history */
+    const char *command; /* the command line without --threads and --text, for a history */
     us_error *error;     /* prints notices on stderr */
 };
 
@@ -50,6 +50,8 @@ struct cli cli_parse(int argc, char **argv, const struct cli_about *about,
                      const struct cli_option *options);
 /* The index of value among the choices (ended by NULL), or wrong usage. */
 int cli_choice(const char *option, const char *value, const char *const *choices);
+/* Before long work: ends the command if its output would be binary, and go to a terminal. */
+void cli_check_output(bool binary);
 /* Exit status 2. */
 _Noreturn void cli_usage_error(const char *format, ...) US_PRINTF(1, 2);
 /* Prints the message of cli.error; exit status 1. */

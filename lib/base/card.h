@@ -27,7 +27,7 @@ const struct us_node *us_card_from_source(struct us_pool *pool, us_source *sourc
 const struct us_node *us_card_parse(struct us_pool *pool, const char *name, size_t first_line,
                                     const char *yaml, us_error *error);
 
-/* NULL if the key is absent, or if map is NULL or no map. */
+/* NULL if the key is absent, or if map is NULL or no map. A key in the same case is preferred. */
 const struct us_node *us_node_find(const struct us_node *map, const char *key);
 /* NULL, with a message, if the key is absent. */
 const struct us_node *us_node_require(const struct us_node *map, const char *key, us_error *error);
@@ -60,6 +60,10 @@ void us_node_write(const struct us_node *node, struct us_text *text);
 
 /* Of the names (ended by NULL), the one that needs fewest edits. */
 const char *us_nearest_name(const char *word, const char *const *names);
+/* The place of word among the names, whatever its case, or -1. */
+int us_name_index(const char *word, const char *const *names);
+/* Appends "a, b, c". */
+void us_names_write(const char *const *names, struct us_text *text);
 
 /* Sets "file:line: ...". */
 void us_node_error(const struct us_node *node, us_error *error, const char *format, ...)

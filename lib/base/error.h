@@ -4,6 +4,8 @@
 
 #include "unisigma.h"
 
+#include <stdarg.h>
+
 #define US_PRINTF(string, first) __attribute__((format(printf, string, first)))
 #define US_COUNT(array) (sizeof(array) / sizeof((array)[0]))
 
@@ -17,6 +19,7 @@ struct us_error {
 
 /* A message gives file, line, cause and cure: "jets.data:12: cause; cure". */
 void us_error_set(us_error *error, const char *format, ...) US_PRINTF(2, 3);
+void us_error_vset(us_error *error, const char *format, va_list arguments) US_PRINTF(2, 0);
 /* Puts "context: " before the message. */
 void us_error_prefix(us_error *error, const char *format, ...) US_PRINTF(2, 3);
 /* Tells the user something that does not stop the work. */

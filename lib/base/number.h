@@ -2,8 +2,8 @@
 #ifndef US_BASE_NUMBER_H
 #define US_BASE_NUMBER_H
 
-#include <stdbool.h>
-#include <stddef.h>
+#include "base/error.h"
+
 #include <stdint.h>
 
 /* Reads a finite number at the start of text, correctly rounded; 1.0D-3 and a typographic minus
@@ -19,5 +19,20 @@ struct us_digits {
 };
 /* The shortest text that reads back as the same double: printf("%s", us_digits(x).text). */
 struct us_digits us_digits(double value);
+
+/* vsnprintf in the C locale. */
+int us_vformat(char *buffer, size_t size, const char *format, va_list arguments) US_PRINTF(3, 0);
+
+static inline bool us_is_blank(char c)
+{
+    return c == ' ' || c == '\t';
+}
+
+static inline const char *us_skip_blanks(const char *text)
+{
+    while (us_is_blank(*text))
+        text++;
+    return text;
+}
 
 #endif

@@ -23,6 +23,15 @@ void us_source_unread(us_source *source);
 /* Skips blank lines, and tells whether anything is left. */
 bool us_source_at_end(us_source *source, bool *at_end, us_error *error);
 
+/* How the last line was ended. */
+enum us_line_end { US_END_NONE, US_END_LF, US_END_CR };
+enum us_line_end us_source_line_end(const us_source *source);
+
+/* The next `size` bytes, valid until the next call; *bytes is NULL if fewer are left. */
+bool us_source_bytes(us_source *source, size_t size, const unsigned char **bytes, us_error *error);
+/* For a file that will be held whole: reading fails past US_MAX_WHOLE_BYTES, unpacked. */
+void us_source_limit_size(us_source *source);
+
 /* Sets "name:line: ..." for the last line read. */
 void us_source_error(const us_source *source, us_error *error, const char *format, ...)
     US_PRINTF(3, 4);

@@ -42,6 +42,8 @@ typedef struct us_writer us_writer;
 /* Writes the first line and the header, which is plain YAML. */
 us_writer *us_writer_open(FILE *file, const char *kind, int version, const struct us_text *header,
                           bool binary, us_error *error);
+/* Fails, with a hint, if the file is a terminal. us_writer_open asks this for a binary body. */
+bool us_binary_allowed(FILE *file, us_error *error);
 /* A failed write is remembered: us_writer_ok and us_writer_finish report it. */
 void us_writer_printf(us_writer *writer, const char *format, ...) US_PRINTF(2, 3);
 void us_writer_bytes(us_writer *writer, const void *bytes, size_t size);

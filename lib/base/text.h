@@ -14,6 +14,9 @@ struct us_text {
 
 /* Numbers are formatted in the C locale. */
 void us_text_printf(struct us_text *text, const char *format, ...) US_PRINTF(2, 3);
+void us_text_vprintf(struct us_text *text, const char *format, va_list arguments) US_PRINTF(2, 0);
+void us_text_append(struct us_text *text, const char *chars, size_t length);
+void us_text_add(struct us_text *text, const char *string);
 /* Appends one YAML scalar on one line, quoted if it must be, that reads back as this string. */
 void us_text_scalar(struct us_text *text, const char *string);
 /* Appends [1, 2.5, 3], without loss. */
@@ -23,5 +26,8 @@ void us_text_indent(struct us_text *text, const char *prefix, const char *lines)
 const char *us_text_string(const struct us_text *text);
 bool us_text_ok(const struct us_text *text, us_error *error);
 void us_text_free(struct us_text *text);
+
+/* The bytes in the UTF-8 character that starts here, or 0 if none does. */
+size_t us_utf8_length(const char *string);
 
 #endif
