@@ -34,4 +34,10 @@ struct us_bin_label {
 /* For messages: "bin 3 (pt 150 to 200, y 0 to 0.8)". */
 struct us_bin_label us_bin_label(const struct us_binning *binning, size_t bin);
 
+/* The list under a key of a header, if it has from 1 to `limit` entries; else NULL. */
+const struct us_node *us_header_list(const struct us_node *header, const char *key, size_t limit,
+                                     us_error *error);
+const char **us_strings_copy(struct us_pool *pool, const char *const *strings, size_t count,
+                             us_error *error);
+
 #endif

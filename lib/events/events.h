@@ -40,6 +40,7 @@ void us_event_reader_free(us_event_reader *reader);
 
 typedef struct us_event_writer us_event_writer;
 
+/* Rows are checked as a reader checks them. The header need not outlive the call. */
 us_event_writer *us_event_writer_open(FILE *file, const struct us_event_header *header, bool binary,
                                       us_error *error);
 bool us_event_writer_row(us_event_writer *writer, const struct us_row *row, const double *weights,
@@ -47,5 +48,8 @@ bool us_event_writer_row(us_event_writer *writer, const struct us_row *row, cons
 bool us_event_writer_rows(us_event_writer *writer, const struct us_rows *rows, us_error *error);
 bool us_event_writer_finish(us_event_writer *writer, uint64_t trials, us_error *error);
 void us_event_writer_free(us_event_writer *writer);
+
+/* Writes all that the reader has, as a finished stream. */
+bool us_events_copy(us_event_reader *reader, FILE *file, bool binary, us_error *error);
 
 #endif

@@ -1,0 +1,285 @@
+#include "events/header.h"
+
+#include "base/limits.h"
+#include "base/number.h"
+
+#include <string.h>
+#include <strings.h>
+
+enum { PDG_GLUON = 21 };
+
+static const char *const beam_names[] = {[US_PROTON] = "p", [US_ANTIPROTON] = "pbar", NULL};
+static const char *const header_keys[] = {"title", "unit",   "beams",  "observables",
+                                          "bins",  "sizes",  "terms",  "channels",
+                                          "nf",    "scales", "history"};
+
+bool us_beams_read(const struct us_node *header, enum us_beam beams[US_MAX_LEGS], size_t *leg_count,
+                   us_error *error)
+{
+    const struct us_node *list = us_header_list(header, "beams", US_MAX_LEGS, error);
+    if (!list)
+        return false;
+    *leg_count = list->count;
+    for (size_t leg = 0; leg < US_MAX_LEGS; leg++) {
+        int choice = US_PROTON;
+        if (leg < list->count && !us_node_choice(&list->items[leg], beam_names, &choice, error))
+            return false;
+        beams[leg] = (enum us_beam)choice;
+    }
+    return true;
+}
+
+void us_beams_write(const enum us_beam beams[US_MAX_LEGS], size_t leg_count, struct us_text *yaml)
+{
+    us_text_add(yaml, "beams: [");
+    for (size_t leg = 0; leg < leg_count; leg++)
+        us_text_printf(yaml, "%s%s", leg > 0 ? ", " : "", beam_names[beams[leg]]);
+    us_text_add(yaml, "]\n");
+}
+
+static bool read_kernels(const struct us_node *list, size_t leg_count, struct us_term *term,
+                         us_error *error)
+{
+    if (list->kind != US_NODE_LIST || list->count != leg_count)
+        return us_node_fail(list, error,
+                            "'kernels' must list one name for each of the %zu beams; "
+                            "give none for a beam without a kernel",
+                            leg_count);
+    for (size_t leg = 0; leg < leg_count; leg++) {
+        const char *name;
+        if (!us_node_string(&list->items[leg], &name, error))
+            return false;
+        if (strcasecmp(name, "none") != 0 && !(term->kernels[leg] = us_kernel_find(name, error)))
+            return us_node_fail(list, error, "%s", us_error_message(error));
+    }
+    return true;
+}
+
+static bool read_term(const struct us_node *map, size_t leg_count, struct us_term *term,
+                      us_error *error)
+{
+    static const char *const keys[] = {"name", "alphas", "kernels", NULL};
+    int64_t alphas;
+    if (!us_node_keys(map, keys, error) ||
+        !us_node_string(us_node_require(map, "name", error), &term->name, error) ||
+        !us_node_integer(us_node_require(map, "alphas", error), 0, US_MAX_ALPHAS_POWER, &alphas,
+                         error))
+        return false;
+    if (!*term->name || strchr(term->name, ','))
+        return us_node_fail(map, error,
+                            "a term needs a name without commas, so that --terms can list it");
+    if (strcasecmp(term->name, "born") == 0)
+        term->name = "born";
+    term->alphas = (int)alphas;
+    const struct us_node *kernels = us_node_find(map, "kernels");
+    return !kernels || read_kernels(kernels, leg_count, term, error);
+}
+
+static bool read_terms(const struct us_node *header, struct us_pool *pool,
+                       struct us_event_header *events, us_error *error)
+{
+    const struct us_node *list = us_header_list(header, "terms", US_MAX_TERMS, error);
+    if (!list || !(events->terms = US_NEW(pool, struct us_term, list->count, error)))
+        return false;
+    events->term_count = list->count;
+    for (size_t i = 0; i < list->count; i++)
+        if (!read_term(&list->items[i], events->leg_count, &events->terms[i], error))
+            return false;
+    return true;
+}
+
+static bool read_entry(const struct us_node *list, size_t leg_count, struct us_channel_entry *entry,
+                       us_error *error)
+{
+    if (list->kind != US_NODE_LIST || list->count != leg_count + 1)
+        return us_node_fail(list, error, "a channel is a list of entries %s",
+                            leg_count == 1 ? "[id, factor] for one beam, as in [[21, 1]]"
+                                           : "[id, id, factor] for two beams, as in [[21, 21, 1]]");
+    for (size_t leg = 0; leg < leg_count; leg++) {
+        const struct us_node *node = &list->items[leg];
+        int64_t id;
+        if (!us_node_integer(node, -US_MAX_NF, PDG_GLUON, &id, NULL) ||
+            (id > US_MAX_NF && id != PDG_GLUON))
+            return us_node_fail(
+                node, error,
+                "'%.40s' is no parton; give a PDG id from -6 to 6, or 21 for the gluon",
+                node->text ? node->text : "[...]");
+        entry->partons[leg] = US_GLUON + (id == PDG_GLUON ? 0 : (int)id);
+    }
+    return us_node_number(&list->items[leg_count], &entry->factor, error);
+}
+
+static bool read_channels(const struct us_node *header, struct us_pool *pool,
+                          struct us_event_header *events, us_error *error)
+{
+    const struct us_node *list = us_header_list(header, "channels", US_MAX_CHANNELS, error);
+    if (!list || !(events->channels = US_NEW(pool, struct us_channel, list->count, error)))
+        return false;
+    events->channel_count = list->count;
+    for (size_t i = 0; i < list->count; i++) {
+        const struct us_node *entries = &list->items[i];
+        if (!us_node_expect(entries, US_NODE_LIST, error))
+            return false;
+        if (entries->count > US_MAX_CHANNEL_ENTRIES)
+            return us_node_fail(entries, error, "the channel is past the limit of %d entries",
+                                US_MAX_CHANNEL_ENTRIES);
+        struct us_channel *channel = &events->channels[i];
+        channel->entry_count = entries->count;
+        if (!(channel->entries = US_NEW(pool, struct us_channel_entry, entries->count, error)))
+            return false;
+        for (size_t k = 0; k < entries->count; k++)
+            if (!read_entry(&entries->items[k], events->leg_count, &channel->entries[k], error))
+                return false;
+    }
+    return true;
+}
+
+static bool read_options(const struct us_node *header, struct us_event_header *events,
+                         us_error *error)
+{
+    static const char *const scale_kinds[] = {"exact", NULL};
+    const struct us_node *nf_node = us_node_find(header, "nf"),
+                         *scales = us_node_find(header, "scales");
+    int64_t nf = US_VARIABLE_NF;
+    int kind;
+    if ((nf_node && !us_node_integer(nf_node, 0, US_MAX_NF, &nf, error)) ||
+        (scales && !us_node_choice(scales, scale_kinds, &kind, error)))
+        return false;
+    events->nf = (int)nf;
+    events->exact_scales = scales != NULL;
+    return true;
+}
+
+static bool read_history(const struct us_node *node, struct us_pool *pool,
+                         struct us_event_header *events, us_error *error)
+{
+    const bool several = node->kind == US_NODE_LIST;
+    events->history_count = several ? node->count : 1;
+    if (!(events->history = US_NEW(pool, const char *, events->history_count, error)))
+        return false;
+    for (size_t i = 0; i < events->history_count; i++)
+        if (!us_node_string(several ? &node->items[i] : node, &events->history[i], error))
+            return false;
+    return true;
+}
+
+static bool check_keys(const struct us_node *header, const char *const *also_known,
+                       struct us_pool *pool, us_error *error)
+{
+    size_t extra = 0;
+    while (also_known && also_known[extra])
+        extra++;
+    const char **known = US_NEW(pool, const char *, US_COUNT(header_keys) + extra + 1, error);
+    if (!known)
+        return false;
+    memcpy(known, header_keys, sizeof header_keys);
+    for (size_t i = 0; i < extra; i++)
+        known[US_COUNT(header_keys) + i] = also_known[i];
+    const bool ok = us_node_keys(header, known, error);
+    us_pool_release(pool, known);
+    return ok || us_fail(error, "%s (Notes of your own go in the list 'history'.)",
+                         us_error_message(error));
+}
+
+bool us_event_header_read(const struct us_node *header, const char *const *also_known,
+                          struct us_pool *pool, struct us_event_header *events, us_error *error)
+{
+    *events = (struct us_event_header){0};
+    const struct us_node *history = us_node_find(header, "history");
+    return check_keys(header, also_known, pool, error) &&
+           us_beams_read(header, events->beams, &events->leg_count, error) &&
+           us_binning_read(header, pool, &events->binning, error) &&
+           read_terms(header, pool, events, error) && read_channels(header, pool, events, error) &&
+           read_options(header, events, error) &&
+           (!history || read_history(history, pool, events, error));
+}
+
+static void write_term(const struct us_term *term, size_t leg_count, struct us_text *yaml)
+{
+    us_text_add(yaml, "  - {name: ");
+    us_text_scalar(yaml, term->name);
+    us_text_printf(yaml, ", alphas: %d", term->alphas);
+    if (term->kernels[0] || term->kernels[leg_count - 1]) {
+        us_text_add(yaml, ", kernels: [");
+        for (size_t leg = 0; leg < leg_count; leg++) {
+            us_text_add(yaml, leg > 0 ? ", " : "");
+            us_text_scalar(yaml, term->kernels[leg] ? term->kernels[leg]->name : "none");
+        }
+        us_text_add(yaml, "]");
+    }
+    us_text_add(yaml, "}\n");
+}
+
+static void write_channel(const struct us_channel *channel, size_t leg_count, struct us_text *yaml)
+{
+    us_text_add(yaml, "  - [");
+    for (size_t i = 0; i < channel->entry_count; i++) {
+        const struct us_channel_entry *entry = &channel->entries[i];
+        us_text_add(yaml, i > 0 ? ", [" : "[");
+        for (size_t leg = 0; leg < leg_count; leg++)
+            us_text_printf(yaml, "%d, ",
+                           entry->partons[leg] == US_GLUON ? PDG_GLUON
+                                                           : entry->partons[leg] - US_GLUON);
+        us_text_printf(yaml, "%s]", us_digits(entry->factor).text);
+    }
+    us_text_add(yaml, "]\n");
+}
+
+void us_event_header_write(const struct us_event_header *events, struct us_text *yaml)
+{
+    us_binning_write(&events->binning, yaml);
+    us_beams_write(events->beams, events->leg_count, yaml);
+    us_text_add(yaml, "terms:\n");
+    for (size_t i = 0; i < events->term_count; i++)
+        write_term(&events->terms[i], events->leg_count, yaml);
+    us_text_add(yaml, "channels:\n");
+    for (size_t i = 0; i < events->channel_count; i++)
+        write_channel(&events->channels[i], events->leg_count, yaml);
+    if (events->nf != US_VARIABLE_NF)
+        us_text_printf(yaml, "nf: %d\n", events->nf);
+    if (events->exact_scales)
+        us_text_add(yaml, "scales: exact\n");
+    for (size_t i = 0; i < events->history_count; i++) {
+        us_text_add(yaml, i == 0 ? "history:\n  - " : "  - ");
+        us_text_scalar(yaml, events->history[i]);
+        us_text_add(yaml, "\n");
+    }
+}
+
+bool us_event_header_copy(const struct us_event_header *from, struct us_pool *pool,
+                          struct us_event_header *to, us_error *error)
+{
+    struct us_event_header copy = *from;
+    copy.terms = us_pool_copy(pool, from->terms, from->term_count, sizeof *from->terms, error);
+    copy.channels =
+        us_pool_copy(pool, from->channels, from->channel_count, sizeof *from->channels, error);
+    copy.history = us_strings_copy(pool, from->history, from->history_count, error);
+    if (!copy.terms || !copy.channels || !copy.history ||
+        !us_binning_copy(&from->binning, pool, &copy.binning, error))
+        return false;
+    for (size_t i = 0; i < copy.term_count; i++)
+        if (!(copy.terms[i].name = us_pool_string(pool, copy.terms[i].name, error)))
+            return false;
+    for (size_t i = 0; i < copy.channel_count; i++) {
+        struct us_channel *channel = &copy.channels[i];
+        channel->entries = us_pool_copy(pool, channel->entries, channel->entry_count,
+                                        sizeof *channel->entries, error);
+        if (!channel->entries)
+            return false;
+    }
+    *to = copy;
+    return true;
+}
+
+bool us_event_header_record(struct us_event_header *events, const char *line, struct us_pool *pool,
+                            us_error *error)
+{
+    const char **history = US_NEW(pool, const char *, events->history_count + 1, error);
+    if (!history || !(history[events->history_count] = us_pool_string(pool, line, error)))
+        return false;
+    for (size_t i = 0; i < events->history_count; i++)
+        history[i] = events->history[i];
+    events->history = history;
+    events->history_count++;
+    return true;
+}
