@@ -15,13 +15,14 @@ static inline double complex us_complex(double re, double im)
     return number.value;
 }
 
-static inline double complex us_times(double complex a, double complex b)
+static inline double complex us_cmul(double complex a, double complex b)
 {
     return us_complex(creal(a) * creal(b) - cimag(a) * cimag(b),
                       creal(a) * cimag(b) + cimag(a) * creal(b));
 }
 
-static inline double us_modulus_squared(double complex z)
+/* The square of the modulus. */
+static inline double us_cnorm(double complex z)
 {
     return creal(z) * creal(z) + cimag(z) * cimag(z);
 }
@@ -32,12 +33,12 @@ static inline double us_magnitude(double complex z)
     return fabs(creal(z)) + fabs(cimag(z));
 }
 
-static inline double complex us_reciprocal(double complex z)
+static inline double complex us_cinv(double complex z)
 {
-    return conj(z) * (1 / us_modulus_squared(z));
+    return conj(z) * (1 / us_cnorm(z));
 }
 
-static inline double complex us_exponential(double complex z)
+static inline double complex us_cexp(double complex z)
 {
     return exp(creal(z)) * us_complex(cos(cimag(z)), sin(cimag(z)));
 }

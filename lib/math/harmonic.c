@@ -22,7 +22,7 @@ static bool needs_reflection(double complex n)
 
 static bool is_near(double complex n)
 {
-    return us_modulus_squared(n) < far * far;
+    return us_cnorm(n) < far * far;
 }
 
 /* pi n, less whole periods, so that sines keep their digits far from the origin. */
@@ -33,44 +33,44 @@ static double complex reduced_angle(double complex n)
 
 static double complex asymptotic_s1(double complex n)
 {
-    const double complex r = us_reciprocal(n);
-    const double complex r2 = us_times(r, r);
+    const double complex r = us_cinv(n);
+    const double complex r2 = us_cmul(r, r);
     double complex series = 0;
 #pragma GCC unroll 8
     for (int k = BERNOULLI_TERMS; k > 0; k--)
-        series = us_times(series + bernoulli[k - 1] / (2 * k), r2);
-    const double complex logarithm = us_complex(log(us_modulus_squared(n)) / 2, carg(n));
+        series = us_cmul(series + bernoulli[k - 1] / (2 * k), r2);
+    const double complex logarithm = us_complex(log(us_cnorm(n)) / 2, carg(n));
     return logarithm + M_EULER + r / 2 - series;
 }
 
 /* Abramowitz and Stegun 6.4.11, moved to the argument n + 1. */
 static struct us_harmonic asymptotic_sums(double complex n)
 {
-    const double complex r = us_reciprocal(n);
-    const double complex r2 = us_times(r, r);
+    const double complex r = us_cinv(n);
+    const double complex r2 = us_cmul(r, r);
     double complex second = 0, third = 0, fourth = 0;
 #pragma GCC unroll 8
     for (int k = BERNOULLI_TERMS; k > 0; k--) {
-        second = us_times(second + bernoulli[k - 1], r2);
-        third = us_times(third + bernoulli[k - 1] * (2 * k + 1) / 2, r2);
-        fourth = us_times(fourth + bernoulli[k - 1] * (2 * k + 1) * (k + 1) / 3, r2);
+        second = us_cmul(second + bernoulli[k - 1], r2);
+        third = us_cmul(third + bernoulli[k - 1] * (2 * k + 1) / 2, r2);
+        fourth = us_cmul(fourth + bernoulli[k - 1] * (2 * k + 1) * (k + 1) / 3, r2);
     }
     return (struct us_harmonic){
         .s1 = asymptotic_s1(n),
-        .tail2 = us_times(r, 1 - r / 2 + second),
-        .tail3 = us_times(r2, 0.5 - r / 2 + third),
-        .tail4 = us_times(us_times(r, r2), 1.0 / 3 - r / 2 + fourth),
+        .tail2 = us_cmul(r, 1 - r / 2 + second),
+        .tail3 = us_cmul(r2, 0.5 - r / 2 + third),
+        .tail4 = us_cmul(us_cmul(r, r2), 1.0 / 3 - r / 2 + fourth),
     };
 }
 
 struct us_harmonic us_harmonic_previous(struct us_harmonic sums, double complex n)
 {
-    const double complex r = us_reciprocal(n);
-    const double complex r2 = us_times(r, r);
+    const double complex r = us_cinv(n);
+    const double complex r2 = us_cmul(r, r);
     sums.s1 -= r;
     sums.tail2 += r2;
-    sums.tail3 += us_times(r, r2);
-    sums.tail4 += us_times(r2, r2);
+    sums.tail3 += us_cmul(r, r2);
+    sums.tail4 += us_cmul(r2, r2);
     return sums;
 }
 
@@ -95,7 +95,7 @@ struct us_harmonic us_harmonic_sums(double complex n)
         return unreflected_sums(n);
     const struct us_harmonic mirror = unreflected_sums(-1 - n);
     const double complex angle = reduced_angle(n);
-    const double complex cosecant = M_PI * us_reciprocal(csin(angle));
+    const double complex cosecant = M_PI * us_cinv(csin(angle));
     const double complex cotangent = ccos(angle) * cosecant;
     const double complex squared = cosecant * cosecant;
     return (struct us_harmonic){
@@ -113,7 +113,7 @@ double complex us_harmonic_s1(double complex n)
     const int steps = steps_to_far(n);
     double complex s1 = asymptotic_s1(n + steps);
     for (int k = steps; k > 0; k--)
-        s1 -= us_reciprocal(n + k);
+        s1 -= us_cinv(n + k);
     return s1;
 }
 
@@ -144,20 +144,20 @@ static const double fraction_series[ALTERNATING_TERMS] = {0.5,
 /* The sum of coefficients[k] / n^(2k + 4). */
 static double complex even_series(const double coefficients[ALTERNATING_TERMS], double complex n)
 {
-    const double complex r2 = us_reciprocal(us_times(n, n));
+    const double complex r2 = us_cinv(us_cmul(n, n));
     double complex sum = 0;
     for (int k = ALTERNATING_TERMS - 1; k >= 0; k--)
-        sum = us_times(sum + coefficients[k], r2);
-    return us_times(sum, r2);
+        sum = us_cmul(sum + coefficients[k], r2);
+    return us_cmul(sum, r2);
 }
 
 /* From x S2'(x) = ln(x) (1 - x) / (1 + x), by parts. */
 struct us_alternating us_alternating_previous(struct us_alternating moments, double complex n)
 {
-    const double complex r = us_reciprocal(n);
-    const double complex below = us_reciprocal(n - 1);
-    const double complex source = us_times(below, below) - us_times(r, r);
-    moments.plain = us_times(below, source - us_times(n, moments.plain));
+    const double complex r = us_cinv(n);
+    const double complex below = us_cinv(n - 1);
+    const double complex source = us_cmul(below, below) - us_cmul(r, r);
+    moments.plain = us_cmul(below, source - us_cmul(n, moments.plain));
     moments.fraction = moments.plain - moments.fraction;
     return moments;
 }
@@ -180,11 +180,11 @@ struct us_alternating us_alternating_moments(double complex n)
         return unreflected_alternating(n);
     const struct us_alternating mirror = unreflected_alternating(1 - n);
     const double complex angle = reduced_angle(n);
-    const double complex cosecant = M_PI * us_reciprocal(csin(angle));
+    const double complex cosecant = M_PI * us_cinv(csin(angle));
     const double complex cotangent = ccos(angle) * cosecant;
     const double complex poles = cosecant * cotangent;
     return (struct us_alternating){
-        .plain = us_alternating_previous(mirror, 1 - n).plain + 2 * poles * us_reciprocal(n),
+        .plain = us_alternating_previous(mirror, 1 - n).plain + 2 * poles * us_cinv(n),
         .fraction = mirror.fraction + poles * (cotangent - 2 * us_harmonic_s1(-n)),
     };
 }

@@ -17,14 +17,14 @@ static struct logarithms logarithms_of(const struct us_harmonic *sums)
     const double complex s2 = US_ZETA2 - sums->tail2;
     const double complex s3 = US_ZETA3 - sums->tail3;
     const double complex s4 = US_ZETA4 - sums->tail4;
-    const double complex square = us_times(s1, s1);
+    const double complex square = us_cmul(s1, s1);
     return (struct logarithms){
         .first = -s1,
         .second = square + s2,
-        .third = -us_times(s1, square + 3 * s2) - 2 * s3,
-        .fourth = us_times(square, square + 6 * s2) + 3 * us_times(s2, s2) + 8 * us_times(s1, s3) +
-                  6 * s4,
-        .second_slope = 2 * (us_times(s1, sums->tail2) + sums->tail3),
+        .third = -us_cmul(s1, square + 3 * s2) - 2 * s3,
+        .fourth =
+            us_cmul(square, square + 6 * s2) + 3 * us_cmul(s2, s2) + 8 * us_cmul(s1, s3) + 6 * s4,
+        .second_slope = 2 * (us_cmul(s1, sums->tail2) + sums->tail3),
     };
 }
 
@@ -32,21 +32,21 @@ static struct logarithms logarithms_of(const struct us_harmonic *sums)
 static void fill_regular(double complex n, const struct us_harmonic *sums,
                          const struct logarithms *logs, double complex *moments)
 {
-    const double complex r = us_reciprocal(n);
+    const double complex r = us_cinv(n);
     moments[US_DELTA] = 1;
     moments[US_ONE] = r;
     for (int k = 1; k <= US_L0_4 - US_ONE; k++)
-        moments[US_ONE + k] = -k * us_times(r, moments[US_ONE + k - 1]);
-    moments[US_L1] = us_times(r, logs->first);
-    moments[US_L1_2] = us_times(r, logs->second);
-    moments[US_L1_3] = us_times(r, logs->third);
-    moments[US_L1_4] = us_times(r, logs->fourth);
-    moments[US_L0_L1] = -us_times(r, sums->tail2 + moments[US_L1]);
-    moments[US_L0_2_L1] = 2 * us_times(r, sums->tail3 - moments[US_L0_L1]);
-    moments[US_L0_L1_2] = us_times(r, logs->second_slope - moments[US_L1_2]);
-    moments[US_LI2] = us_times(r, sums->tail2);
-    moments[US_L0_LI2] = -us_times(r, 2 * sums->tail3 + moments[US_LI2]);
-    moments[US_NIELSEN] = us_times(r, sums->tail3);
+        moments[US_ONE + k] = -k * us_cmul(r, moments[US_ONE + k - 1]);
+    moments[US_L1] = us_cmul(r, logs->first);
+    moments[US_L1_2] = us_cmul(r, logs->second);
+    moments[US_L1_3] = us_cmul(r, logs->third);
+    moments[US_L1_4] = us_cmul(r, logs->fourth);
+    moments[US_L0_L1] = -us_cmul(r, sums->tail2 + moments[US_L1]);
+    moments[US_L0_2_L1] = 2 * us_cmul(r, sums->tail3 - moments[US_L0_L1]);
+    moments[US_L0_L1_2] = us_cmul(r, logs->second_slope - moments[US_L1_2]);
+    moments[US_LI2] = us_cmul(r, sums->tail2);
+    moments[US_L0_LI2] = -us_cmul(r, 2 * sums->tail3 + moments[US_LI2]);
+    moments[US_NIELSEN] = us_cmul(r, sums->tail3);
 }
 
 /* The functions over 1 - x, from the sums at n - 1. */

@@ -71,14 +71,21 @@ static bool solve(const struct us_running *running, double from, double distance
     return false;
 }
 
-bool us_coupling_run(const struct us_theory *theory, struct us_coupling *coupling, double scale,
-                     us_error *error)
+bool us_scale_check(double scale, us_error *error)
 {
     if (!isfinite(scale))
         return us_fail(error, "the scale %g GeV is not a finite number", scale);
     if (scale < US_LOWEST_SCALE)
         return us_fail(error, "the scale %g GeV is below %g GeV, where the evolution stops", scale,
                        US_LOWEST_SCALE);
+    return true;
+}
+
+bool us_coupling_run(const struct us_theory *theory, struct us_coupling *coupling, double scale,
+                     us_error *error)
+{
+    if (!us_scale_check(scale, error))
+        return false;
     const struct us_running running = us_running_of(theory->order, coupling->nf);
     const double distance = 2 * log(scale / coupling->scale);
     const bool valid = coupling->alphas > 0 && coupling->alphas <= US_HIGHEST_ALPHAS;

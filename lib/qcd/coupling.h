@@ -23,6 +23,8 @@ struct us_running us_running_of(enum us_order order, int nf);
 void us_running_integrals(const struct us_running *running, double from, double to,
                           double integrals[US_LOOPS]);
 
+/* Fails for a scale that the evolution cannot reach in any theory. */
+bool us_scale_check(double scale, us_error *error);
 /* Moves to the scale, keeping nf. */
 bool us_coupling_run(const struct us_theory *theory, struct us_coupling *coupling, double scale,
                      us_error *error);

@@ -11,6 +11,11 @@
 #define US_CA 3.0
 #define US_CF (4.0 / 3)
 #define US_TR 0.5
+#define US_CF_CF (US_CF * US_CF)
+#define US_CF_CA (US_CF * US_CA)
+#define US_CA_CA (US_CA * US_CA)
+#define US_CF_TR (US_CF * US_TR)
+#define US_CA_TR (US_CA * US_TR)
 
 /* The entries of the flavour matrix to which a term adds. */
 enum us_part {
@@ -50,6 +55,7 @@ struct us_formula {
 
 #define US_ONE_LOOP (1 / (4 * M_PI))
 #define US_TWO_LOOPS (US_ONE_LOOP * US_ONE_LOOP)
+#define US_THREE_LOOPS (US_ONE_LOOP * US_TWO_LOOPS)
 
 /* A formula's moments at one z, for any nf. */
 struct us_formula_moments {

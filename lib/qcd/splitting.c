@@ -3,12 +3,6 @@
 
 #include "math/arithmetic.h"
 
-#define CF_CF (US_CF * US_CF)
-#define CF_CA (US_CF * US_CA)
-#define CA_CA (US_CA * US_CA)
-#define CF_TR (US_CF * US_TR)
-#define CA_TR (US_CA * US_TR)
-
 /* The shapes p(x) of one loop; those of qq and gg are still to be divided by 1 - x. */
 /* clang-format off */
 #define P_QQ {0, 1, 0, 1}
@@ -30,10 +24,10 @@ void us_p0_moments(double complex z, struct us_formula_moments *moments)
 {
     const double unit = us_p0_formula.unit;
     const double complex s1 = us_harmonic_s1(z);
-    const double complex below = us_reciprocal(z - 1);
-    const double complex at = us_reciprocal(z);
-    const double complex above = us_reciprocal(z + 1);
-    const double complex two_above = us_reciprocal(z + 2);
+    const double complex below = us_cinv(z - 1);
+    const double complex at = us_cinv(z);
+    const double complex above = us_cinv(z + 1);
+    const double complex two_above = us_cinv(z + 2);
     *moments = (struct us_formula_moments){0};
     moments->parts[US_NS][0] = unit * US_CF * (1.5 + at - above - 2 * s1);
     moments->parts[US_QG][1] = unit * 2 * US_TR * (at - 2 * above + 2 * two_above);
@@ -45,79 +39,80 @@ void us_p0_moments(double complex z, struct us_formula_moments *moments)
 /* Curci, Furmanski and Petronzio, Nucl. Phys. B175 (1980) 27; Furmanski and Petronzio, Phys. Lett.
  * B97 (1980) 437. In units of (alphas / 2 pi)^2. */
 static const struct us_formula_term p1[] = {
-    {US_NS, 0, -2 * CF_CF, US_L0_L1_POLE, P_QQ},
-    {US_NS, 0, -1.5 * CF_CF + 11.0 / 6 * CF_CA, US_L0_POLE, P_QQ},
-    {US_NS, 0, CF_CF, US_L0_2, {0, -0.5, -0.5}},
-    {US_NS, 0, CF_CF, US_L0, {0, -1.5, -3.5}},
-    {US_NS, 0, -5 * CF_CF + 20.0 / 3 * CF_CA, US_ONE, {0, 1, -1}},
-    {US_NS, 0, CF_CF, US_DELTA, {0, 3.0 / 8 - 3 * US_ZETA2 + 6 * US_ZETA3}},
-    {US_NS, 0, CF_CA / 2, US_L0_2_POLE, P_QQ},
-    {US_NS, 0, (67.0 / 18 - US_ZETA2) * CF_CA, US_POLE, P_QQ},
-    {US_NS, 0, CF_CA, US_L0, {0, 1, 1}},
-    {US_NS, 0, CF_CA, US_DELTA, {0, 17.0 / 24 + 11.0 / 3 * US_ZETA2 - 3 * US_ZETA3}},
-    {US_NS, 1, -2.0 / 3 * CF_TR, US_L0_POLE, P_QQ},
-    {US_NS, 1, -10.0 / 9 * CF_TR, US_POLE, P_QQ},
-    {US_NS, 1, -4.0 / 3 * CF_TR, US_ONE, {0, 1, -1}},
-    {US_NS, 1, CF_TR, US_DELTA, {0, -1.0 / 6 - 4.0 / 3 * US_ZETA2}},
+    {US_NS, 0, -2 * US_CF_CF, US_L0_L1_POLE, P_QQ},
+    {US_NS, 0, -1.5 * US_CF_CF + 11.0 / 6 * US_CF_CA, US_L0_POLE, P_QQ},
+    {US_NS, 0, US_CF_CF, US_L0_2, {0, -0.5, -0.5}},
+    {US_NS, 0, US_CF_CF, US_L0, {0, -1.5, -3.5}},
+    {US_NS, 0, -5 * US_CF_CF + 20.0 / 3 * US_CF_CA, US_ONE, {0, 1, -1}},
+    {US_NS, 0, US_CF_CF, US_DELTA, {0, 3.0 / 8 - 3 * US_ZETA2 + 6 * US_ZETA3}},
+    {US_NS, 0, US_CF_CA / 2, US_L0_2_POLE, P_QQ},
+    {US_NS, 0, (67.0 / 18 - US_ZETA2) * US_CF_CA, US_POLE, P_QQ},
+    {US_NS, 0, US_CF_CA, US_L0, {0, 1, 1}},
+    {US_NS, 0, US_CF_CA, US_DELTA, {0, 17.0 / 24 + 11.0 / 3 * US_ZETA2 - 3 * US_ZETA3}},
+    {US_NS, 1, -2.0 / 3 * US_CF_TR, US_L0_POLE, P_QQ},
+    {US_NS, 1, -10.0 / 9 * US_CF_TR, US_POLE, P_QQ},
+    {US_NS, 1, -4.0 / 3 * US_CF_TR, US_ONE, {0, 1, -1}},
+    {US_NS, 1, US_CF_TR, US_DELTA, {0, -1.0 / 6 - 4.0 / 3 * US_ZETA2}},
 
     /* A quark becomes its own antiquark. */
-    {US_EVEN, 0, 2 * CF_CF - CF_CA, US_S2_FRACTION, P_QQ},
-    {US_EVEN, 0, 2 * CF_CF - CF_CA, US_L0, {0, 1, 1}},
-    {US_EVEN, 0, 2 * CF_CF - CF_CA, US_ONE, {0, 2, -2}},
-    {US_ODD, 0, CF_CA - 2 * CF_CF, US_S2_FRACTION, P_QQ},
-    {US_ODD, 0, CF_CA - 2 * CF_CF, US_L0, {0, 1, 1}},
-    {US_ODD, 0, CF_CA - 2 * CF_CF, US_ONE, {0, 2, -2}},
+    {US_EVEN, 0, 2 * US_CF_CF - US_CF_CA, US_S2_FRACTION, P_QQ},
+    {US_EVEN, 0, 2 * US_CF_CF - US_CF_CA, US_L0, {0, 1, 1}},
+    {US_EVEN, 0, 2 * US_CF_CF - US_CF_CA, US_ONE, {0, 2, -2}},
+    {US_ODD, 0, US_CF_CA - 2 * US_CF_CF, US_S2_FRACTION, P_QQ},
+    {US_ODD, 0, US_CF_CA - 2 * US_CF_CF, US_L0, {0, 1, 1}},
+    {US_ODD, 0, US_CF_CA - 2 * US_CF_CF, US_ONE, {0, 2, -2}},
 
-    {US_PS, 1, 2 * CF_TR, US_ONE, {20.0 / 9, -2, 6, -56.0 / 9}},
-    {US_PS, 1, 2 * CF_TR, US_L0, {0, 1, 5, 8.0 / 3}},
-    {US_PS, 1, 2 * CF_TR, US_L0_2, {0, -1, -1}},
+    {US_PS, 1, 2 * US_CF_TR, US_ONE, {20.0 / 9, -2, 6, -56.0 / 9}},
+    {US_PS, 1, 2 * US_CF_TR, US_L0, {0, 1, 5, 8.0 / 3}},
+    {US_PS, 1, 2 * US_CF_TR, US_L0_2, {0, -1, -1}},
 
-    {US_QG, 1, CF_TR, US_ONE, {0, 4, -9}},
-    {US_QG, 1, CF_TR, US_L0, {0, -1, 4}},
-    {US_QG, 1, CF_TR, US_L0_2, {0, -1, 2}},
-    {US_QG, 1, CA_TR, US_ONE, {40.0 / 9, 182.0 / 9, 14.0 / 9}},
-    {US_QG, 1, CA_TR, US_L0, {0, -38.0 / 3, 136.0 / 3}},
-    {US_QG, 1, CA_TR, US_L0_2, {0, -2, -8}},
-    {US_QG, 1, 2 * CA_TR, US_S2, {0, 1, 2, 2}},
-    {US_QG, 1, (10 - 4 * US_ZETA2) * CF_TR + (2 * US_ZETA2 - 218.0 / 9) * CA_TR, US_ONE, P_QG},
-    {US_QG, 1, 4 * CF_TR + 44.0 / 3 * CA_TR, US_L0, P_QG},
-    {US_QG, 1, 2 * CF_TR - CA_TR, US_L0_2, P_QG},
-    {US_QG, 1, 8 * (CF_TR - CA_TR), US_L1, {0, 0, 1, -1}},
-    {US_QG, 1, 2 * (CF_TR - CA_TR), US_L1_2, P_QG},
-    {US_QG, 1, -4 * CF_TR, US_L0_L1, P_QG},
+    {US_QG, 1, US_CF_TR, US_ONE, {0, 4, -9}},
+    {US_QG, 1, US_CF_TR, US_L0, {0, -1, 4}},
+    {US_QG, 1, US_CF_TR, US_L0_2, {0, -1, 2}},
+    {US_QG, 1, US_CA_TR, US_ONE, {40.0 / 9, 182.0 / 9, 14.0 / 9}},
+    {US_QG, 1, US_CA_TR, US_L0, {0, -38.0 / 3, 136.0 / 3}},
+    {US_QG, 1, US_CA_TR, US_L0_2, {0, -2, -8}},
+    {US_QG, 1, 2 * US_CA_TR, US_S2, {0, 1, 2, 2}},
+    {US_QG, 1, (10 - 4 * US_ZETA2) * US_CF_TR + (2 * US_ZETA2 - 218.0 / 9) * US_CA_TR, US_ONE,
+     P_QG},
+    {US_QG, 1, 4 * US_CF_TR + 44.0 / 3 * US_CA_TR, US_L0, P_QG},
+    {US_QG, 1, 2 * US_CF_TR - US_CA_TR, US_L0_2, P_QG},
+    {US_QG, 1, 8 * (US_CF_TR - US_CA_TR), US_L1, {0, 0, 1, -1}},
+    {US_QG, 1, 2 * (US_CF_TR - US_CA_TR), US_L1_2, P_QG},
+    {US_QG, 1, -4 * US_CF_TR, US_L0_L1, P_QG},
 
-    {US_GQ, 0, CF_CF, US_ONE, {0, -2.5, -3.5}},
-    {US_GQ, 0, CF_CF, US_L0, {0, 2, 3.5}},
-    {US_GQ, 0, CF_CF, US_L0_2, {0, -1, 0.5}},
-    {US_GQ, 0, CF_CA, US_ONE, {0, 28.0 / 9, 65.0 / 18, 44.0 / 9}},
-    {US_GQ, 0, CF_CA, US_L0, {0, -12, -5, -8.0 / 3}},
-    {US_GQ, 0, CF_CA, US_L0_2, {0, 4, 1}},
-    {US_GQ, 0, CF_CA, US_S2, {-2, -2, -1}},
-    {US_GQ, 0, (0.5 - US_ZETA2) * CF_CA, US_ONE, P_GQ},
-    {US_GQ, 0, CF_CA / 2, US_L0_2, P_GQ},
-    {US_GQ, 0, -2 * CF_CA, US_L0_L1, P_GQ},
-    {US_GQ, 0, CF_CA - CF_CF, US_L1, {0, 0, 2}},
-    {US_GQ, 0, 11.0 / 3 * CF_CA - 3 * CF_CF, US_L1, P_GQ},
-    {US_GQ, 0, CF_CA - CF_CF, US_L1_2, P_GQ},
-    {US_GQ, 1, CF_TR, US_ONE, {0, 0, -4.0 / 3}},
-    {US_GQ, 1, -20.0 / 9 * CF_TR, US_ONE, P_GQ},
-    {US_GQ, 1, -4.0 / 3 * CF_TR, US_L1, P_GQ},
+    {US_GQ, 0, US_CF_CF, US_ONE, {0, -2.5, -3.5}},
+    {US_GQ, 0, US_CF_CF, US_L0, {0, 2, 3.5}},
+    {US_GQ, 0, US_CF_CF, US_L0_2, {0, -1, 0.5}},
+    {US_GQ, 0, US_CF_CA, US_ONE, {0, 28.0 / 9, 65.0 / 18, 44.0 / 9}},
+    {US_GQ, 0, US_CF_CA, US_L0, {0, -12, -5, -8.0 / 3}},
+    {US_GQ, 0, US_CF_CA, US_L0_2, {0, 4, 1}},
+    {US_GQ, 0, US_CF_CA, US_S2, {-2, -2, -1}},
+    {US_GQ, 0, (0.5 - US_ZETA2) * US_CF_CA, US_ONE, P_GQ},
+    {US_GQ, 0, US_CF_CA / 2, US_L0_2, P_GQ},
+    {US_GQ, 0, -2 * US_CF_CA, US_L0_L1, P_GQ},
+    {US_GQ, 0, US_CF_CA - US_CF_CF, US_L1, {0, 0, 2}},
+    {US_GQ, 0, 11.0 / 3 * US_CF_CA - 3 * US_CF_CF, US_L1, P_GQ},
+    {US_GQ, 0, US_CF_CA - US_CF_CF, US_L1_2, P_GQ},
+    {US_GQ, 1, US_CF_TR, US_ONE, {0, 0, -4.0 / 3}},
+    {US_GQ, 1, -20.0 / 9 * US_CF_TR, US_ONE, P_GQ},
+    {US_GQ, 1, -4.0 / 3 * US_CF_TR, US_L1, P_GQ},
 
-    {US_GG, 0, CA_CA, US_ONE, {-67.0 / 9, 13.5, -13.5, 67.0 / 9}},
-    {US_GG, 0, CA_CA, US_L0, {0, -25.0 / 3, 11.0 / 3, -44.0 / 3}},
-    {US_GG, 0, CA_CA, US_L0_2, {0, 4, 4}},
-    {US_GG, 0, -2 * CA_CA, US_S2_FRACTION, {1, 2, 3, 2, 1}},
-    {US_GG, 0, (67.0 / 9 - 2 * US_ZETA2) * CA_CA, US_POLE, P_GG},
-    {US_GG, 0, -4 * CA_CA, US_L0_L1_POLE, P_GG},
-    {US_GG, 0, CA_CA, US_L0_2_POLE, P_GG},
-    {US_GG, 0, CA_CA, US_DELTA, {0, 8.0 / 3 + 3 * US_ZETA3}},
-    {US_GG, 1, CF_TR, US_ONE, {4.0 / 3, -16, 8, 20.0 / 3}},
-    {US_GG, 1, CF_TR, US_L0, {0, -6, -10}},
-    {US_GG, 1, CF_TR, US_L0_2, {0, -2, -2}},
-    {US_GG, 1, CA_TR, US_ONE, {-26.0 / 9, 2, -2, 26.0 / 9}},
-    {US_GG, 1, -4.0 / 3 * CA_TR, US_L0, {0, 1, 1}},
-    {US_GG, 1, -20.0 / 9 * CA_TR, US_POLE, P_GG},
-    {US_GG, 1, -CF_TR - 4.0 / 3 * CA_TR, US_DELTA, {0, 1}},
+    {US_GG, 0, US_CA_CA, US_ONE, {-67.0 / 9, 13.5, -13.5, 67.0 / 9}},
+    {US_GG, 0, US_CA_CA, US_L0, {0, -25.0 / 3, 11.0 / 3, -44.0 / 3}},
+    {US_GG, 0, US_CA_CA, US_L0_2, {0, 4, 4}},
+    {US_GG, 0, -2 * US_CA_CA, US_S2_FRACTION, {1, 2, 3, 2, 1}},
+    {US_GG, 0, (67.0 / 9 - 2 * US_ZETA2) * US_CA_CA, US_POLE, P_GG},
+    {US_GG, 0, -4 * US_CA_CA, US_L0_L1_POLE, P_GG},
+    {US_GG, 0, US_CA_CA, US_L0_2_POLE, P_GG},
+    {US_GG, 0, US_CA_CA, US_DELTA, {0, 8.0 / 3 + 3 * US_ZETA3}},
+    {US_GG, 1, US_CF_TR, US_ONE, {4.0 / 3, -16, 8, 20.0 / 3}},
+    {US_GG, 1, US_CF_TR, US_L0, {0, -6, -10}},
+    {US_GG, 1, US_CF_TR, US_L0_2, {0, -2, -2}},
+    {US_GG, 1, US_CA_TR, US_ONE, {-26.0 / 9, 2, -2, 26.0 / 9}},
+    {US_GG, 1, -4.0 / 3 * US_CA_TR, US_L0, {0, 1, 1}},
+    {US_GG, 1, -20.0 / 9 * US_CA_TR, US_POLE, P_GG},
+    {US_GG, 1, -US_CF_TR - 4.0 / 3 * US_CA_TR, US_DELTA, {0, 1}},
 };
 const struct us_formula us_p1_formula = {4 * US_TWO_LOOPS, p1, US_COUNT(p1)};
 
