@@ -1,39 +1,340 @@
+/* B(p, q) = Gamma(p) Gamma(q) / Gamma(p + q) from Stirling's series (DLMF 5.11.1 and 5.11.2).
+ *
+ * Arguments too near the poles are first raised by whole steps, to w = p + m and v = p + q + n.
+ * With d = v - w and S for the series' tail,
+ *
+ *     ln Gamma(w) - ln Gamma(v) = d - (w - 1/2) ln(v/w) - d ln v + S(w) - S(v),
+ *
+ * in which nothing large cancels, however large p is. Each stage is a short loop over the block,
+ * so that the processor overlaps the vectors. */
 #include "math/beta.h"
 
+#include "math/elementary.h"
+
 #include <complex.h>
-#include <gsl/gsl_sf.h>
 
-static double complex ln_gamma(double complex z)
+/* The series is good to 1e-13 at this distance from the negative real axis. */
+enum { CLEARANCE = 7 };
+/* Points that would need more steps than this are reflected to the right half-plane. */
+enum { MAX_STEPS = 40 };
+
+static const double HALF_LN_TWO_PI = 0.91893853320467274178;
+
+/* B_2k / (2k (2k-1)) and B_2k / 2k, with the Bernoulli numbers. */
+enum { SERIES_TERMS = 7 };
+static const double gamma_series[SERIES_TERMS] = {1. / 12,   -1. / 360,      1. / 1260, -1. / 1680,
+                                                  1. / 1188, -691. / 360360, 1. / 156};
+static const double psi_series[SERIES_TERMS] = {1. / 12,  -1. / 120,     1. / 252, -1. / 240,
+                                                1. / 132, -691. / 32760, 1. / 12};
+
+/* Gamma(q) = exp(logarithm) / divisor. */
+struct real_gamma {
+    double logarithm;
+    double divisor;
+    double psi;
+};
+
+US_INLINE double real_series(double x, const double *series)
 {
-    gsl_sf_result modulus, phase;
-    gsl_sf_lngamma_complex_e(creal(z), cimag(z), &modulus, &phase);
-    return modulus.val + I * phase.val;
+    double sum = series[SERIES_TERMS - 1];
+#pragma GCC unroll 8
+    for (int k = SERIES_TERMS - 2; k >= 0; k--)
+        sum = sum * x + series[k];
+    return sum;
 }
 
-static double complex psi(double complex z)
+US_INLINE struct real_gamma real_gamma(double q, bool with_psi)
 {
-    gsl_sf_result re, im;
-    gsl_sf_complex_psi_e(creal(z), cimag(z), &re, &im);
-    return re.val + I * im.val;
+    double product = 1;
+    double slope = 0;
+    while (q < CLEARANCE) {
+        slope = slope * q + product;
+        product *= q;
+        q += 1;
+    }
+    const double ln_q = log(q);
+    const double over = 1 / q;
+    const double square = over * over;
+    return (struct real_gamma){
+        (q - 0.5) * ln_q - q + HALF_LN_TWO_PI + over * real_series(square, gamma_series), product,
+        with_psi ? ln_q - over / 2 - square * real_series(square, psi_series) - slope / product
+                 : 0};
 }
 
-static void store(struct us_block *block, size_t v, int lane, double complex value)
+/* A real series at complex points, by the two-term recurrence of Knuth, TAOCP 2, 4.6.4 (3). */
+US_INLINE struct us_complexes complex_series(struct us_complexes z, const double *series)
 {
-    block->re[v][lane] = creal(value);
-    block->im[v][lane] = cimag(value);
+    const us_doubles trace = z.re + z.re;
+    const us_doubles norm = us_squared_modulus(z);
+    us_doubles a = us_broadcast(series[SERIES_TERMS - 1]);
+    us_doubles b = us_broadcast(series[SERIES_TERMS - 2]);
+#pragma GCC unroll 8
+    for (int k = SERIES_TERMS - 3; k >= 0; k--) {
+        const us_doubles next = b + trace * a;
+        b = series[k] - norm * a;
+        a = next;
+    }
+    return (struct us_complexes){z.re * a + b, z.im * a};
+}
+
+US_INLINE struct us_complexes gamma_tail(struct us_complexes over)
+{
+    return us_times(over, complex_series(us_times(over, over), gamma_series));
+}
+
+/* ln w - psi(w), from 1/w. */
+US_INLINE struct us_complexes psi_tail(struct us_complexes over)
+{
+    const struct us_complexes square = us_times(over, over);
+    return us_plus(us_times_real(over, 0.5), us_times(square, complex_series(square, psi_series)));
+}
+
+/* The real part that must be added to clear the negative axis. */
+US_INLINE us_doubles shortfall(struct us_complexes p)
+{
+    const us_doubles height = us_abs(p.im);
+    /* Two tangents of the circle of radius CLEARANCE, which save a square root. */
+    const us_doubles slant = CLEARANCE * M_SQRT2 - height;
+    const us_doubles edge = us_select((us_bits)(slant < CLEARANCE), slant, us_broadcast(CLEARANCE));
+    return us_select((us_bits)(height < CLEARANCE), edge - p.re, us_broadcast(0));
+}
+
+US_INLINE double largest(us_doubles x)
+{
+    const double first = x[0] > x[1] ? x[0] : x[1];
+    const double second = x[2] > x[3] ? x[2] : x[3];
+    return first > second ? first : second;
+}
+
+US_INLINE struct us_complexes where(us_bits condition, struct us_complexes z, double otherwise)
+{
+    return (struct us_complexes){us_select(condition, z.re, us_broadcast(otherwise)),
+                                 us_select(condition, z.im, us_broadcast(0))};
+}
+
+/* Steps are taken in pairs. */
+US_INLINE int steps_for(double need)
+{
+    if (!(need > 0))
+        return 0;
+    return need < MAX_STEPS ? 2 * ((int)(need / 2) + 1) : MAX_STEPS;
+}
+
+/* p (p+1) ... (p+steps-1), and its logarithmic derivative. */
+struct rising {
+    struct us_complexes product, slope;
+};
+
+/* Factors pair up as (p+k) (p+last-k) = p (p+last) + k (last-k). */
+US_INLINE struct rising rising_factorial(struct us_complexes p, int steps, bool with_slope)
+{
+    const struct us_complexes zero = {us_broadcast(0), us_broadcast(0)};
+    if (steps == 0)
+        return (struct rising){us_plus_real(zero, 1), zero};
+    const double last = steps - 1;
+    const us_doubles im = p.im * (p.re + (p.re + last));
+    const us_doubles im_squared = p.im * p.im;
+    us_doubles low = p.re;
+    us_doubles high = p.re + last;
+    struct us_complexes product = {low * high - im_squared, im};
+    struct us_complexes slope = us_plus_real(zero, 1);
+    for (int k = 1; k < steps / 2; k++) {
+        low += 1;
+        high -= 1;
+        const struct us_complexes pair = {low * high - im_squared, im};
+        if (with_slope)
+            slope = us_plus(us_times(slope, pair), product);
+        product = us_times(product, pair);
+    }
+    if (with_slope)
+        slope =
+            us_times(us_times(slope, us_plus_real(us_plus(p, p), last)), us_reciprocal(product));
+    return (struct rising){product, slope};
+}
+
+/* What the stages hand on. */
+struct work {
+    struct us_block w;
+    us_doubles d[US_BLOCK_VECTORS];
+    struct us_block ln_ratio; /* ln(v/w) */
+    struct us_block ln_v;
+    struct us_block exponent;
+    bool out_of_reach;
+};
+
+/* Leaves in `beta` what the steps contribute. */
+US_INLINE void raise_arguments(const struct us_beta_request *request, bool with_slopes,
+                               struct work *work, struct us_beta_values *beta)
+{
+    for (size_t i = 0; i < request->vectors; i++) {
+        const struct us_complexes p = us_plus_real(us_block_get(request->z, i), request->shift);
+        const us_doubles needs = shortfall(p);
+        const double need = largest(needs);
+        const int m = steps_for(need);
+        const int n = steps_for(need - request->q);
+        work->out_of_reach |= need > MAX_STEPS;
+
+        /* Lanes that are clear stay put: they may be so large that the products overflow. */
+        const us_bits near = (us_bits)(needs > 0);
+        const us_doubles moved = us_select(near, us_broadcast(1), us_broadcast(0));
+        us_block_set(&work->w, i, (struct us_complexes){p.re + moved * (double)m, p.im});
+        work->d[i] = request->q + moved * (double)(n - m);
+
+        const struct rising below = rising_factorial(p, m, with_slopes);
+        const struct rising above = rising_factorial(us_plus_real(p, request->q), n, with_slopes);
+        const struct us_complexes ratio =
+            m == 0 ? above.product : us_times(above.product, us_reciprocal(below.product));
+        us_block_set(&beta->value, i, where(near, ratio, 1));
+        if (with_slopes) {
+            us_block_set(&beta->by_shift, i, where(near, us_minus(above.slope, below.slope), 0));
+            us_block_set(&beta->by_q, i, where(near, above.slope, 0));
+        }
+    }
+}
+
+US_INLINE void take_logarithms(size_t vectors, struct work *work)
+{
+    for (size_t i = 0; i < vectors; i++) {
+        const struct us_complexes w = us_block_get(&work->w, i);
+        const struct us_complexes v = {w.re + work->d[i], w.im};
+        const us_doubles v_squared = us_squared_modulus(v);
+        work->ln_v.re[i] = 0.5 * us_log(v_squared);
+        work->ln_ratio.re[i] =
+            0.5 * us_log_ratio(v_squared, us_squared_modulus(w), work->d[i] * (w.re + v.re));
+    }
+    for (size_t i = 0; i < vectors; i++) {
+        const struct us_complexes w = us_block_get(&work->w, i);
+        const struct us_complexes v = {w.re + work->d[i], w.im};
+        const struct us_complexes v_times_conjugate_w = {v.re * w.re + w.im * w.im,
+                                                         -work->d[i] * w.im};
+        work->ln_v.im[i] = us_argument(v);
+        work->ln_ratio.im[i] = us_argument(v_times_conjugate_w);
+    }
+}
+
+US_INLINE void sum_series(size_t vectors, const struct real_gamma *gamma, bool with_slopes,
+                          struct work *work, struct us_beta_values *beta)
+{
+    for (size_t i = 0; i < vectors; i++) {
+        const us_doubles d = work->d[i];
+        const struct us_complexes w = us_block_get(&work->w, i);
+        const struct us_complexes over_w = us_reciprocal(w);
+        const struct us_complexes over_v = us_reciprocal((struct us_complexes){w.re + d, w.im});
+        const struct us_complexes ln_ratio = us_block_get(&work->ln_ratio, i);
+        const struct us_complexes ln_v = us_block_get(&work->ln_v, i);
+        const struct us_complexes rest = us_minus(us_minus(gamma_tail(over_w), gamma_tail(over_v)),
+                                                  us_times(us_plus_real(w, -0.5), ln_ratio));
+        work->exponent.re[i] = rest.re + d * (1 - ln_v.re) + gamma->logarithm;
+        work->exponent.im[i] = rest.im - d * ln_v.im;
+        if (with_slopes) {
+            const struct us_complexes tail_v = psi_tail(over_v);
+            const struct us_complexes by_shift =
+                us_minus(us_minus(tail_v, psi_tail(over_w)), ln_ratio);
+            const struct us_complexes by_q = us_plus_real(us_minus(tail_v, ln_v), gamma->psi);
+            us_block_set(&beta->by_shift, i, us_plus(us_block_get(&beta->by_shift, i), by_shift));
+            us_block_set(&beta->by_q, i, us_plus(us_block_get(&beta->by_q, i), by_q));
+        }
+    }
+}
+
+US_INLINE void exponentiate(size_t vectors, double divisor, const struct work *work,
+                            struct us_beta_values *beta)
+{
+    const double factor = 1 / divisor;
+    for (size_t i = 0; i < vectors; i++) {
+        const us_doubles modulus = factor * us_exp(work->exponent.re[i]);
+        const struct us_complexes value =
+            us_times(us_block_get(&beta->value, i), us_phase(work->exponent.im[i]));
+        us_block_set(&beta->value, i,
+                     (struct us_complexes){value.re * modulus, value.im * modulus});
+    }
+}
+
+US_INLINE bool run_stages(const struct us_beta_request *request, bool with_slopes,
+                          struct us_beta_values *beta)
+{
+    struct work work;
+    work.out_of_reach = false;
+    const struct real_gamma gamma = real_gamma(request->q, with_slopes);
+    raise_arguments(request, with_slopes, &work, beta);
+    take_logarithms(request->vectors, &work);
+    sum_series(request->vectors, &gamma, with_slopes, &work, beta);
+    exponentiate(request->vectors, gamma.divisor, &work, beta);
+    return !work.out_of_reach;
+}
+
+US_INLINE void stirling_body(const struct us_beta_request *request, struct us_beta_values *beta,
+                             bool *complete)
+{
+    *complete =
+        request->with_slopes ? run_stages(request, true, beta) : run_stages(request, false, beta);
+}
+
+US_DISPATCH(stirling,
+            (const struct us_beta_request *request, struct us_beta_values *beta, bool *complete),
+            (request, beta, complete))
+
+static void store(struct us_block *block, size_t vector, int lane, double complex value)
+{
+    block->re[vector][lane] = creal(value);
+    block->im[vector][lane] = cimag(value);
+}
+
+/* ln Gamma, to within a multiple of 2 pi i, and psi at one point anywhere. */
+struct slow_gamma {
+    double complex logarithm, psi;
+};
+
+static struct slow_gamma right_gamma(double complex z)
+{
+    struct slow_gamma steps = {0, 0};
+    while (creal(z) < CLEARANCE) {
+        steps.logarithm += clog(z);
+        steps.psi += 1 / z;
+        z += 1;
+    }
+    const struct us_complexes over = {us_broadcast(creal(1 / z)), us_broadcast(cimag(1 / z))};
+    const struct us_complexes gamma = gamma_tail(over);
+    const struct us_complexes psi = psi_tail(over);
+    return (struct slow_gamma){(z - 0.5) * clog(z) - z + HALF_LN_TWO_PI + gamma.re[0] +
+                                   I * gamma.im[0] - steps.logarithm,
+                               clog(z) - psi.re[0] - I * psi.im[0] - steps.psi};
+}
+
+/* By the reflection formulas, DLMF 5.5.3 and 5.5.4; z must be near the real axis. */
+static struct slow_gamma slow_gamma(double complex z)
+{
+    if (creal(z) > 0)
+        return right_gamma(z);
+    const struct slow_gamma mirror = right_gamma(1 - z);
+    const double complex angle = M_PI * (remainder(creal(z), 2) + I * cimag(z));
+    return (struct slow_gamma){clog(M_PI / csin(angle)) - mirror.logarithm,
+                               mirror.psi - M_PI / ctan(angle)};
+}
+
+/* Redoes the points far along the negative axis, which no sensible contour visits. */
+static void reflect(const struct us_beta_request *request, struct us_beta_values *beta)
+{
+    const struct slow_gamma of_q = right_gamma(request->q);
+    for (size_t i = 0; i < request->vectors; i++) {
+        for (int lane = 0; lane < US_DOUBLE_LANES; lane++) {
+            const double complex p =
+                request->z->re[i][lane] + request->shift + I * request->z->im[i][lane];
+            if (!(creal(p) < CLEARANCE - MAX_STEPS && fabs(cimag(p)) < CLEARANCE))
+                continue;
+            const struct slow_gamma of_p = slow_gamma(p);
+            const struct slow_gamma of_sum = slow_gamma(p + request->q);
+            store(&beta->value, i, lane, cexp(of_p.logarithm + of_q.logarithm - of_sum.logarithm));
+            store(&beta->by_shift, i, lane, of_p.psi - of_sum.psi);
+            store(&beta->by_q, i, lane, of_q.psi - of_sum.psi);
+        }
+    }
 }
 
 void us_beta_block(const struct us_beta_request *request, struct us_beta_values *beta)
 {
-    const double q = request->q;
-    for (size_t v = 0; v < request->vectors; v++)
-        for (int lane = 0; lane < US_DOUBLE_LANES; lane++) {
-            const double complex p =
-                request->z->re[v][lane] + request->shift + I * request->z->im[v][lane];
-            store(&beta->value, v, lane, cexp(ln_gamma(p) + ln_gamma(q) - ln_gamma(p + q)));
-            if (request->with_slopes) {
-                store(&beta->by_shift, v, lane, psi(p) - psi(p + q));
-                store(&beta->by_q, v, lane, psi(q) - psi(p + q));
-            }
-        }
+    bool complete = true;
+    stirling(request, beta, &complete);
+    if (!complete)
+        reflect(request, beta);
 }

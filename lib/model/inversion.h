@@ -14,7 +14,7 @@ struct us_rule {
 };
 
 /* A generous rule for x_low <= x <= x_high < 1 and singularities at or left of `pole`. Its error
- * is about 1e-10 of the density, or of the density at x = 0.5 if that is more. */
+ * is about 1e-10 of the density, or of 3% of its peak above x = 0.01 if that is more. */
 bool us_inversion_rule(double pole, double x_low, double x_high, struct us_pool *pool,
                        struct us_rule *rule, us_error *error);
 
@@ -31,5 +31,7 @@ struct us_inversion {
 
 /* Fills xf[scale][x][US_PARTONS] with x (K f)(x, scale). */
 bool us_invert(const struct us_inversion *request, double *xf, us_error *error);
+/* The same at scattered points (x[i], scales[i]), with equal counts; fills xf[i][US_PARTONS]. */
+bool us_invert_points(const struct us_inversion *request, double *xf, us_error *error);
 
 #endif

@@ -1,0 +1,288 @@
+#include "model/densities.h"
+
+#include "base/number.h"
+#include "base/stream.h"
+#include "model/expression.h"
+#include "model/inversion.h"
+
+#include <gsl/gsl_sf_lambert.h>
+#include <math.h>
+#include <string.h>
+
+enum { MAX_COLUMNS = 64, MAX_SCALES = 64, LATTICE_POINTS = 200 };
+/* A batch of rows shares its evolution, and holds about this many numbers. */
+enum { BATCH_NUMBERS = 1 << 20 };
+
+static const double LATTICE_X_MAX = 0.95;
+static const double LATTICE_STRETCH = 5;
+static const char separators[] = " \t,";
+
+/* What a formula may use: the partons in their order, and three common sums. */
+enum { NAME_UV = US_PARTONS, NAME_DV, NAME_SEA, NAMES };
+static const char *const names[NAMES + 1] = {"tbar", "bbar", "cbar", "sbar", "ubar", "dbar",
+                                             "g",    "d",    "u",    "s",    "c",    "b",
+                                             "t",    "uv",   "dv",   "sea",  NULL};
+
+struct writing {
+    const struct us_density_table *table;
+    struct us_pool pool;
+    us_writer *writer;
+
+    size_t column_count; /* alphas, then the formulas */
+    const char *titles[MAX_COLUMNS + 1];
+    struct us_expression formulas[MAX_COLUMNS + 1];
+
+    size_t member_count; /* with member 0 */
+    size_t capacity;
+    size_t count;
+    double *x, *q;
+    double *xf;     /* [row][US_PARTONS] */
+    double *values; /* [row][column][member] */
+};
+
+void us_x_lattice(double x_low, double x_high, double stretch, size_t count, double *x)
+{
+    const double start = log(x_low) + stretch * x_low;
+    const double step = (log(x_high) + stretch * x_high - start) / (double)(count - 1);
+    for (size_t i = 1; i + 1 < count; i++)
+        x[i] = gsl_sf_lambert_W0(stretch * exp(start + step * (double)i)) / stretch;
+    x[0] = x_low;
+    x[count - 1] = x_high;
+}
+
+static bool add_column(struct writing *writing, const char *formula, us_error *error)
+{
+    if (writing->column_count > MAX_COLUMNS)
+        return us_fail(error, "a table has at most %d columns of partons", MAX_COLUMNS);
+    const struct us_node node = {.kind = US_NODE_SCALAR, .file = "", .text = formula};
+    writing->titles[writing->column_count] = formula;
+    return us_expression_read(&node, names, &writing->pool,
+                              &writing->formulas[writing->column_count++], error) ||
+           us_fail(error,
+                   "'%s' is no formula of partons; use + - * / with g, d, u, s, c, b, t, dbar to "
+                   "tbar, uv, dv and sea",
+                   formula);
+}
+
+static bool choose_columns(struct writing *writing, us_error *error)
+{
+    const struct us_density_table *table = writing->table;
+    writing->titles[writing->column_count++] = "alphas";
+    if (!table->partons) {
+        const int quarks = table->top ? US_MAX_NF : US_MAX_NF - 1;
+        for (int id = -quarks; id <= quarks; id++)
+            if (!add_column(writing, names[US_GLUON + id], error))
+                return false;
+        return true;
+    }
+    char *list = us_pool_string(&writing->pool, table->partons, error);
+    while (list) {
+        char *comma = strchr(list, ',');
+        if (comma)
+            *comma = '\0';
+        if (!add_column(writing, list + strspn(list, " "), error))
+            return false;
+        if (!comma)
+            return true;
+        list = comma + 1;
+    }
+    return false;
+}
+
+static bool write_header(struct writing *writing, FILE *file, us_error *error)
+{
+    const struct us_members *band = writing->table->band;
+    struct us_text header = {0};
+    us_text_printf(&header, "command: ");
+    us_text_scalar(&header, writing->table->command);
+    us_text_printf(&header, "\npartons: [");
+    for (size_t c = 1; c < writing->column_count; c++) {
+        us_text_printf(&header, "%s", c > 1 ? ", " : "");
+        us_text_scalar(&header, writing->titles[c]);
+    }
+    us_text_printf(&header, "]\n");
+    if (band)
+        us_text_printf(&header, "confidence: %g\n", band->confidence);
+    us_text_printf(&header, "columns: [x, q, alphas, partons%s]\n", band ? ", bands" : "");
+    writing->writer =
+        us_writer_open(file, US_DENSITIES_KIND, US_DENSITIES_VERSION, &header, false, error);
+    us_text_free(&header);
+    return writing->writer != NULL;
+}
+
+static bool allocate_batch(struct writing *writing, us_error *error)
+{
+    const struct us_density_table *table = writing->table;
+    writing->member_count = table->band ? table->band->count + 1 : 1;
+    const size_t per_row = writing->column_count * writing->member_count;
+    writing->capacity = table->row_by_row ? 1 : BATCH_NUMBERS / (per_row + US_PARTONS) + 1;
+    writing->x = US_NEW(&writing->pool, double, writing->capacity, error);
+    writing->q = US_NEW(&writing->pool, double, writing->capacity, error);
+    writing->xf = US_NEW(&writing->pool, double, (writing->capacity) * US_PARTONS, error);
+    writing->values = US_NEW(&writing->pool, double, (writing->capacity) * per_row, error);
+    return writing->x && writing->q && writing->xf && writing->values;
+}
+
+static void name_values(const double *xf, double values[NAMES])
+{
+    enum { DOWN = 1, UP = 2 };
+    memcpy(values, xf, US_PARTONS * sizeof *xf);
+    values[NAME_UV] = xf[US_GLUON + UP] - xf[US_GLUON - UP];
+    values[NAME_DV] = xf[US_GLUON + DOWN] - xf[US_GLUON - DOWN];
+    values[NAME_SEA] = 0;
+    for (int antiquark = 0; antiquark < US_GLUON; antiquark++)
+        values[NAME_SEA] += 2 * xf[antiquark];
+}
+
+/* With the model's present parameters. */
+static bool evaluate_member(struct writing *writing, size_t member, us_error *error)
+{
+    const us_model *model = writing->table->model;
+    const struct us_inversion request = {.theory = us_model_theory(model),
+                                         .input = us_model_input(model),
+                                         .x = writing->x,
+                                         .x_count = writing->count,
+                                         .scales = writing->q,
+                                         .scale_count = writing->count};
+    if (!us_invert_points(&request, writing->xf, error))
+        return false;
+    const size_t members = writing->member_count;
+    double alphas = 0;
+    for (size_t row = 0; row < writing->count; row++) {
+        double *values = writing->values + row * writing->column_count * members + member;
+        if ((row == 0 || writing->q[row] != writing->q[row - 1]) &&
+            !us_alphas(request.theory, writing->q[row], &alphas, error))
+            return false;
+        values[0] = alphas;
+        double named[NAMES];
+        name_values(writing->xf + row * US_PARTONS, named);
+        for (size_t c = 1; c < writing->column_count; c++) {
+            /* Adding zero turns -0 into 0. */
+            values[c * members] = us_expression_value(&writing->formulas[c], named) + 0.0;
+            if (!isfinite(values[c * members]))
+                return us_fail(error, "%s is not finite at x = %g and q = %g", writing->titles[c],
+                               writing->x[row], writing->q[row]);
+        }
+    }
+    return true;
+}
+
+static bool evaluate_members(struct writing *writing, us_error *error)
+{
+    us_model *model = writing->table->model;
+    double central[US_MAX_PARAMETERS];
+    for (size_t p = 0; p < us_model_parameter_count(model); p++)
+        central[p] = us_model_parameter_value(model, p);
+    for (size_t member = 1; member < writing->member_count; member++)
+        if (!us_members_select(writing->table->band, member, model, error) ||
+            !evaluate_member(writing, member, error))
+            return false;
+    return us_model_set_parameters(model, central, error) && evaluate_member(writing, 0, error);
+}
+
+static bool write_batch(struct writing *writing, us_error *error)
+{
+    if (!evaluate_members(writing, error))
+        return false;
+    const size_t members = writing->member_count;
+    for (size_t row = 0; row < writing->count; row++) {
+        const double *values = writing->values + row * writing->column_count * members;
+        us_writer_printf(writing->writer, "%s %s", us_digits(writing->x[row]).text,
+                         us_digits(writing->q[row]).text);
+        for (size_t c = 0; c < writing->column_count; c++)
+            us_writer_printf(writing->writer, " %.10e", values[c * members]);
+        for (size_t c = 0; writing->table->band && c < writing->column_count; c++) {
+            const struct us_band band =
+                us_members_band(writing->table->band, values + c * members, 1);
+            us_writer_printf(writing->writer, " %.10e %.10e", band.low, band.high);
+        }
+        us_writer_printf(writing->writer, "\n");
+    }
+    writing->count = 0;
+    return us_writer_ok(writing->writer, error);
+}
+
+static bool add_point(struct writing *writing, double x, double q, us_error *error)
+{
+    writing->x[writing->count] = x;
+    writing->q[writing->count++] = q;
+    return writing->count < writing->capacity || write_batch(writing, error);
+}
+
+/* The count of the numbers, up to a comment, or 0 if there is anything else or too many. */
+static size_t scan_numbers(const char *text, double *numbers, size_t capacity)
+{
+    size_t count = 0;
+    for (text += strspn(text, separators); *text && *text != '#';
+         text += strspn(text, separators)) {
+        text = count < capacity ? us_scan_number(text, &numbers[count++]) : NULL;
+        if (!text || (*text && *text != '#' && !strchr(separators, *text)))
+            return 0;
+    }
+    return count;
+}
+
+static bool add_rows(struct writing *writing, us_error *error)
+{
+    us_source *source = writing->table->source;
+    double last_scale = NAN;
+    for (;;) {
+        char *line = NULL;
+        if (!us_source_line(source, &line, error))
+            return false;
+        if (!line)
+            return true;
+        line += strspn(line, " \t");
+        if (*line == '\0' || *line == '#')
+            continue;
+        double point[2];
+        if (scan_numbers(line, point, 2) != 2)
+            return us_source_fail(source, error, "expected two numbers, x and q, not '%.60s'",
+                                  line);
+        if (!(point[0] > 0 && point[0] <= 1))
+            return us_source_fail(source, error,
+                                  "x is %g, but must be above 0 and at most 1; rows are 'x q'",
+                                  point[0]);
+        double alphas = 0;
+        if (point[1] != last_scale &&
+            !us_alphas(us_model_theory(writing->table->model), point[1], &alphas, error)) {
+            us_error_prefix(error, "%s:%zu", us_source_name(source), us_source_line_number(source));
+            return false;
+        }
+        last_scale = point[1];
+        if (!add_point(writing, point[0], point[1], error))
+            return false;
+    }
+}
+
+static bool add_lattice(struct writing *writing, us_error *error)
+{
+    const struct us_density_table *table = writing->table;
+    double scales[MAX_SCALES];
+    const size_t count = scan_numbers(table->scales, scales, MAX_SCALES);
+    if (count == 0)
+        return us_fail(error, "'%s' is no list of 1 to %d scales in GeV, such as 2,10,100",
+                       table->scales, MAX_SCALES);
+    if (!(table->x_min > 0 && table->x_min < LATTICE_X_MAX))
+        return us_fail(error, "the lowest x must lie between 0 and %g", LATTICE_X_MAX);
+    double x[LATTICE_POINTS];
+    us_x_lattice(table->x_min, LATTICE_X_MAX, LATTICE_STRETCH, LATTICE_POINTS, x);
+    for (size_t s = 0; s < count; s++)
+        for (size_t i = 0; i < LATTICE_POINTS; i++)
+            if (!add_point(writing, x[i], scales[s], error))
+                return false;
+    return true;
+}
+
+bool us_densities_write(const struct us_density_table *table, FILE *file, us_error *error)
+{
+    struct writing writing = {.table = table};
+    const bool ok = (!table->band || us_members_require(table->band, error)) &&
+                    choose_columns(&writing, error) && allocate_batch(&writing, error) &&
+                    write_header(&writing, file, error) &&
+                    (table->source ? add_rows(&writing, error) : add_lattice(&writing, error)) &&
+                    write_batch(&writing, error) && us_writer_finish(writing.writer, NULL, error);
+    us_writer_free(writing.writer);
+    us_pool_free(&writing.pool);
+    return ok;
+}
