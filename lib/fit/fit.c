@@ -1,0 +1,216 @@
+#include "fit/fit.h"
+
+#include "fit/tasks.h"
+
+#include <gsl/gsl_randist.h>
+#include <math.h>
+#include <string.h>
+
+/* t0 has settled when a fit with its latest value gains less than this. */
+static const double settled_gain = 0.005;
+enum { MAX_ROUNDS = 30 };
+
+/* Random starts scatter by a part of each value; less and less while the model refuses them. */
+static const double start_spread = 0.3;
+static const double spread_about_zero = 0.1;
+static const double spread_shrinkage = 0.85;
+enum { MAX_DRAWS = 100 };
+/* Minima that differ by less count as the same. */
+static const double distinct_minima = 0.1;
+
+struct start_result {
+    struct us_pool pool;
+    struct us_minimum minimum;
+};
+
+struct starts {
+    const struct us_fit_options *options;
+    struct start_result *results;
+};
+
+static bool draw_start(struct us_objective *objective, gsl_rng *rng, double *x, us_error *error)
+{
+    const struct us_problem *problem = &objective->problem;
+    double centre[US_MAX_PARAMETERS];
+    us_objective_position(objective, centre);
+    for (int draw = 0; draw < MAX_DRAWS; draw++) {
+        for (size_t f = 0; f < problem->parameter_count; f++) {
+            const double width = centre[f] != 0 ? start_spread * centre[f] : spread_about_zero;
+            x[f] = centre[f] + width * pow(spread_shrinkage, draw) * gsl_ran_ugaussian(rng);
+            x[f] = fmin(fmax(x[f], problem->low[f]), problem->high[f]);
+        }
+        if (us_objective_move(objective, x, error) &&
+            us_chi2_evaluate(objective->chi2, objective->theory.values, NULL, NULL, error))
+            return true;
+    }
+    return false;
+}
+
+static bool descend_from_start(void *context, size_t start, struct us_objective *objective,
+                               us_error *error)
+{
+    const struct starts *starts = context;
+    double x[US_MAX_PARAMETERS];
+    us_objective_position(objective, x);
+    if (start > 0) {
+        gsl_rng *rng = us_task_rng(starts->options->seed, US_DRAW_START, start, error);
+        const bool drawn = rng && draw_start(objective, rng, x, error);
+        gsl_rng_free(rng);
+        if (!drawn)
+            return false;
+    }
+    const struct us_search search = {.max_iterations = starts->options->max_iterations};
+    struct start_result *result = &starts->results[start];
+    return us_minimise(&objective->problem, x, search, &result->pool, &result->minimum, error);
+}
+
+static bool is_better(const struct us_minimum *first, const struct us_minimum *second)
+{
+    return first->converged != second->converged ? first->converged : first->sum < second->sum;
+}
+
+/* Copies the best to the fit. */
+static void choose_start(struct us_fit *fit, struct start_result *results, const us_error *error)
+{
+    const double offset = us_chi2_offset(fit->objective->chi2);
+    size_t best = 0;
+    for (size_t s = 0; s < fit->options.starts; s++) {
+        fit->start_chi2[s] = results[s].minimum.converged ? results[s].minimum.sum - offset : NAN;
+        if (is_better(&results[s].minimum, &results[best].minimum))
+            best = s;
+    }
+    const struct us_minimum *minimum = &results[best].minimum;
+    for (size_t s = 0; s < fit->options.starts; s++)
+        if (results[s].minimum.sum < minimum->sum - distinct_minima)
+            us_notice(error, "start %zu came lower, to %.2f, but did not converge: %s", s + 1,
+                      results[s].minimum.sum - offset, results[s].minimum.obstacle.message);
+
+    const size_t count = fit->objective->problem.parameter_count;
+    double *x = memcpy(fit->minimum.x, minimum->x, count * sizeof *x);
+    bool *at_bound = memcpy(fit->minimum.at_bound, minimum->at_bound, count * sizeof *at_bound);
+    fit->minimum = *minimum;
+    fit->minimum.x = x;
+    fit->minimum.at_bound = at_bound;
+}
+
+static bool descend_from_starts(struct us_fit *fit, us_error *error)
+{
+    const size_t count = fit->options.starts;
+    const size_t free_count = fit->objective->problem.parameter_count;
+    struct starts starts = {&fit->options, US_NEW(&fit->pool, struct start_result, count, error)};
+    fit->start_chi2 = US_NEW(&fit->pool, double, count, error);
+    fit->minimum.x = US_NEW(&fit->pool, double, free_count, error);
+    fit->minimum.at_bound = US_NEW(&fit->pool, bool, free_count, error);
+    if (!starts.results || !fit->start_chi2 || !fit->minimum.x || !fit->minimum.at_bound)
+        return false;
+    const struct us_tasks tasks = {fit->objective, count, fit->options.threads, descend_from_start,
+                                   &starts};
+    const bool ok = count == 1 ? descend_from_start(&starts, 0, fit->objective, error)
+                               : us_tasks_run(&tasks, error);
+    if (ok)
+        choose_start(fit, starts.results, error);
+    for (size_t s = 0; s < count; s++)
+        us_pool_free(&starts.results[s].pool);
+    return ok;
+}
+
+static bool find_chi2(struct us_fit *fit, us_error *error)
+{
+    struct us_objective *objective = fit->objective;
+    if (!us_chi2_evaluate(objective->chi2, objective->theory.values, NULL, &fit->chi2, error))
+        return false;
+    fit->chi2 += us_objective_priors(objective);
+    return true;
+}
+
+/* Refits until t0 and the Monte Carlo errors are those of the minimum itself. */
+static bool settle_errors(struct us_fit *fit, us_error *error)
+{
+    struct us_objective *objective = fit->objective;
+    struct us_minimum *minimum = &fit->minimum;
+    const struct us_search search = {fit->options.max_iterations, .is_near = true};
+    bool is_settled = !objective->errors_follow_theory || search.max_iterations == 0;
+    for (int round = 0;; round++) {
+        if (!us_objective_refresh(objective, minimum->x, error) || !find_chi2(fit, error))
+            return false;
+        if (is_settled)
+            return true;
+        if (round == MAX_ROUNDS) {
+            minimum->converged = false;
+            us_error_set(&minimum->obstacle,
+                         "t0 and the Monte Carlo errors have not settled in %d rounds", round);
+            return true;
+        }
+        const size_t iterations = minimum->iterations;
+        if (!us_minimise(&objective->problem, minimum->x, search, &fit->pool, minimum, error))
+            return false;
+        minimum->iterations += iterations;
+        is_settled = fit->chi2 - (minimum->sum - us_chi2_offset(objective->chi2)) < settled_gain;
+    }
+}
+
+/* Takes the full second derivative where that is positive, and else Gauss-Newton's. */
+static bool find_axes(struct us_fit *fit, us_error *error)
+{
+    const struct us_problem *problem = &fit->objective->problem;
+    const bool *held = fit->minimum.at_bound;
+    const size_t count = problem->parameter_count;
+    struct us_expansion at;
+    if (!us_expansion_init(&at, problem, &fit->pool, error) ||
+        !us_expansion_move(&at, fit->minimum.x, error) || !us_expansion_differentiate(&at, error) ||
+        !us_axes_find(at.curvature, held, count, &fit->pool, &fit->axes, error))
+        return false;
+    us_error ignored = {0};
+    struct us_axes full;
+    fit->has_full_curvature =
+        fit->minimum.converged && us_expansion_complete(&at, held, &ignored) &&
+        us_axes_find(at.curvature, held, count, &fit->pool, &full, &ignored) &&
+        full.count >= fit->axes.count;
+    if (fit->has_full_curvature)
+        fit->axes = full;
+    return us_objective_move(fit->objective, fit->minimum.x, error);
+}
+
+static bool make_pseudo_data(struct us_fit *fit, us_error *error)
+{
+    const struct us_fit_options *options = &fit->options;
+    gsl_rng *rng =
+        options->noisy ? us_task_rng(options->seed, US_DRAW_PSEUDO_DATA, 0, error) : NULL;
+    const bool ok = (rng || !options->noisy) &&
+                    us_objective_use_pseudo_data(fit->objective, options->truth, rng, error);
+    gsl_rng_free(rng);
+    if (!ok)
+        us_error_prefix(error, "pseudo-data");
+    return ok;
+}
+
+struct us_fit *us_fit_run(const struct us_study *study, const struct us_fit_options *options,
+                          us_error *error)
+{
+    struct us_pool pool = {0};
+    struct us_fit *fit = US_NEW(&pool, struct us_fit, 1, error);
+    if (!fit)
+        return NULL;
+    *fit = (struct us_fit){.pool = pool, .options = *options};
+    fit->objective = us_objective_new(study, error);
+    if (fit->objective && (!options->truth || make_pseudo_data(fit, error)) &&
+        descend_from_starts(fit, error) && settle_errors(fit, error) && find_axes(fit, error))
+        return fit;
+    us_fit_free(fit);
+    return NULL;
+}
+
+void us_fit_free(struct us_fit *fit)
+{
+    if (!fit)
+        return;
+    us_objective_free(fit->objective);
+    us_pool_free(&fit->pool);
+}
+
+bool us_fit_converged(const struct us_fit *fit, us_error *error)
+{
+    return fit->minimum.converged || fit->options.max_iterations == 0 ||
+           us_fail(error, "the fit did not converge, and stopped at a chi-square of %.2f: %s",
+                   fit->chi2, fit->minimum.obstacle.message);
+}

@@ -1,0 +1,44 @@
+/* The fit: the least chi-square of a study, and the parameters' errors there; see fitpdf(1). */
+#ifndef US_FIT_FIT_H
+#define US_FIT_FIT_H
+
+#include "fit/axes.h"
+#include "fit/minimise.h"
+#include "fit/objective.h"
+#include "model/members.h"
+
+struct us_fit_options {
+    size_t max_iterations; /* of one descent; with 0 the model is only evaluated */
+    size_t starts;         /* the model's own values, then random ones about them */
+    uint64_t seed;
+    size_t threads;        /* 0 for one on each processor */
+    const us_model *truth; /* if not NULL, its predictions replace the data */
+    bool noisy;            /* and those are then scattered by the errors */
+};
+
+struct us_fit {
+    struct us_pool pool;
+    struct us_fit_options options;
+    struct us_objective *objective; /* left at the minimum */
+    struct us_minimum minimum;
+    double chi2; /* with the priors */
+    struct us_axes axes;
+    bool has_full_curvature; /* else it is Gauss-Newton's */
+    double *start_chi2;      /* [start]: where each ended; NAN if it did not converge */
+};
+
+/* A fit that does not converge is returned all the same. The study must outlive it. */
+struct us_fit *us_fit_run(const struct us_study *study, const struct us_fit_options *options,
+                          us_error *error);
+void us_fit_free(struct us_fit *fit);
+
+/* Fails, with the reason, unless the fit converged or was only an evaluation. */
+bool us_fit_converged(const struct us_fit *fit, us_error *error);
+/* Gives notices of parameters at a bound, flat directions, and contours that no longer suit. */
+bool us_fit_check(const struct us_fit *fit, us_error *error);
+
+/* Writes the fitted model card, with its section `fit` and the members. */
+bool us_fit_write(const struct us_fit *fit, const struct us_members *members, const char *command,
+                  FILE *file, us_error *error);
+
+#endif

@@ -1,0 +1,270 @@
+/* GSL's solver for large systems takes J^T r and J^T J from us, so the one large product goes
+ * through the BLAS, and a parameter is held at a bound by striking out its row and column. */
+#include "fit/minimise.h"
+
+#include "fit/axes.h"
+
+#include <gsl/gsl_errno.h>
+#include <gsl/gsl_multilarge_nlinear.h>
+#include <math.h>
+#include <string.h>
+
+/* Predictions in single precision leave a noise of some 1e-4 in a chi-square, so the search ends
+ * on the decrease that is still expected, never on the size of a step. It aims at the first figure,
+ * and accepts the second when no step helps any more. */
+static const double decrease_aimed_at = 1e-3;
+static const double decrease_accepted = 0.02;
+/* Keeps the normal equations solvable along a flat direction. */
+static const double ridge = 1e-11;
+static const double refused_residual = 1e150;
+/* So many iterations that together gain less than decrease_accepted are a stall. */
+enum { STALL_ITERATIONS = 10 };
+
+struct search_state {
+    struct us_expansion at;
+    struct us_minimum *minimum; /* the best point so far */
+    bool *held;                 /* for the next step */
+    double *step;
+    bool use_second_order;
+    /* The latest step that was refused. */
+    size_t refused_iteration; /* 0 if there was none */
+    double *refused_point;
+    us_error refusal;
+};
+
+static bool points_outwards(const struct us_expansion *at, size_t p, double direction)
+{
+    return (at->x[p] <= at->problem->low[p] && direction <= 0) ||
+           (at->x[p] >= at->problem->high[p] && direction >= 0);
+}
+
+static bool newton_step(struct search_state *state, const bool *held, double *decrease,
+                        bool *is_saddle)
+{
+    struct us_pool pool = {0};
+    struct us_axes axes;
+    const bool ok = us_axes_find(state->at.curvature, held, state->at.problem->parameter_count,
+                                 &pool, &axes, &state->refusal);
+    if (ok) {
+        *decrease = us_axes_newton_step(&axes, state->at.gradient, state->step);
+        *is_saddle = axes.is_saddle;
+    }
+    us_pool_free(&pool);
+    return ok;
+}
+
+/* Expands the sum about the point just accepted, and records that as the best. */
+static bool accept_point(struct search_state *state)
+{
+    struct us_expansion *at = &state->at;
+    struct us_minimum *minimum = state->minimum;
+    const size_t count = at->problem->parameter_count;
+    if (!us_expansion_differentiate(at, &state->refusal))
+        return false;
+    memcpy(minimum->x, at->x, count * sizeof *at->x);
+    minimum->sum = at->sum;
+    for (size_t p = 0; p < count; p++)
+        minimum->at_bound[p] = points_outwards(at, p, -at->gradient[p]);
+
+    bool is_saddle = false;
+    const bool is_complete =
+        state->use_second_order && us_expansion_complete(at, minimum->at_bound, &state->refusal);
+    if (!newton_step(state, minimum->at_bound, &minimum->expected_decrease, &is_saddle))
+        return false;
+    if (is_complete && is_saddle &&
+        !(us_expansion_differentiate(at, &state->refusal) &&
+          newton_step(state, minimum->at_bound, &minimum->expected_decrease, &is_saddle)))
+        return false;
+    /* A step that is cut short at a bound misleads the other parameters. */
+    for (size_t p = 0; p < count; p++)
+        state->held[p] = minimum->at_bound[p] || points_outwards(at, p, state->step[p]);
+    return true;
+}
+
+/* GSL needs only the length of the residual vector, so it gets one that is all in one element. */
+static int give_residuals(const gsl_vector *x, void *context, gsl_vector *residuals)
+{
+    struct search_state *state = context;
+    const bool ok = us_expansion_move(&state->at, x->data, &state->refusal);
+    if (!ok) {
+        state->refused_iteration = state->minimum->iterations;
+        memcpy(state->refused_point, state->at.x, x->size * sizeof *state->at.x);
+    }
+    gsl_vector_set_zero(residuals);
+    gsl_vector_set(residuals, 0, ok ? sqrt(state->at.sum) : refused_residual);
+    return GSL_SUCCESS;
+}
+
+static int give_derivatives(CBLAS_TRANSPOSE_t transpose, const gsl_vector *x,
+                            const gsl_vector *residuals, void *context, gsl_vector *gradient,
+                            gsl_matrix *curvature)
+{
+    (void)transpose;
+    struct search_state *state = context;
+    if (gsl_vector_get(residuals, 0) == refused_residual || !accept_point(state))
+        return GSL_EBADFUNC;
+    const bool *held = state->held;
+    for (size_t i = 0; i < x->size; i++) {
+        gsl_vector_set(gradient, i, held[i] ? 0 : state->at.gradient[i]);
+        for (size_t j = 0; j < x->size; j++)
+            gsl_matrix_set(curvature, i, j,
+                           held[i] || held[j] ? 0 : state->at.curvature[i * x->size + j]);
+        const double diagonal = state->at.curvature[i * x->size + i];
+        gsl_matrix_set(curvature, i, i, diagonal > 0 ? diagonal * (1 + ridge) : 1);
+    }
+    return GSL_SUCCESS;
+}
+
+/* Iterates until the aim, a stall or the limit. */
+static void iterate(struct search_state *state, gsl_multilarge_nlinear_workspace *workspace,
+                    size_t max_iterations)
+{
+    struct us_minimum *minimum = state->minimum;
+    double earlier_sum = minimum->sum;
+    for (size_t taken = 1; minimum->expected_decrease > decrease_aimed_at; taken++) {
+        if (minimum->iterations == max_iterations)
+            return;
+        minimum->iterations++;
+        if (gsl_multilarge_nlinear_iterate(workspace) != GSL_SUCCESS)
+            return;
+        /* GSL does not know that the step was cut at the bounds. */
+        gsl_vector *position = gsl_multilarge_nlinear_position(workspace);
+        memcpy(position->data, minimum->x, position->size * sizeof *minimum->x);
+        if (taken % STALL_ITERATIONS == 0) {
+            if (earlier_sum - minimum->sum < decrease_accepted)
+                return;
+            earlier_sum = minimum->sum;
+        }
+    }
+}
+
+/* One run of GSL from the best point so far, with a fresh trust region. */
+static bool descend(struct search_state *state, const gsl_multilarge_nlinear_trs *method,
+                    size_t max_iterations, us_error *error)
+{
+    const size_t count = state->at.problem->parameter_count;
+    gsl_multilarge_nlinear_parameters settings = gsl_multilarge_nlinear_default_parameters();
+    settings.trs = method;
+    gsl_multilarge_nlinear_fdf functions = {
+        .f = give_residuals, .df = give_derivatives, .n = count, .p = count, .params = state};
+    gsl_multilarge_nlinear_workspace *workspace =
+        gsl_multilarge_nlinear_alloc(gsl_multilarge_nlinear_trust, &settings, count, count);
+    if (!workspace)
+        return us_fail(error, "out of memory");
+    gsl_vector_const_view start = gsl_vector_const_view_array(state->minimum->x, count);
+    const bool ok = gsl_multilarge_nlinear_init(&start.vector, &functions, workspace) == 0;
+    if (ok)
+        iterate(state, workspace, max_iterations);
+    gsl_multilarge_nlinear_free(workspace);
+    return ok || us_fail(error, "%s", state->refusal.message);
+}
+
+static bool is_at_wall(const struct search_state *state)
+{
+    return state->refused_iteration > 0 &&
+           state->refused_iteration + STALL_ITERATIONS > state->minimum->iterations;
+}
+
+/* Makes a bound of each parameter whose part of the refused step is refused by itself. */
+static void fence_wall(struct search_state *state, double *low, double *high)
+{
+    const double *x = state->minimum->x;
+    const size_t count = state->at.problem->parameter_count;
+    for (size_t p = 0; p < count; p++) {
+        memcpy(state->step, x, count * sizeof *x);
+        state->step[p] = state->refused_point[p];
+        if (!us_expansion_move(&state->at, state->step, &state->refusal))
+            *(state->step[p] < x[p] ? &low[p] : &high[p]) = x[p];
+    }
+}
+
+/* A wall of refused points, such as the end of a grid's range in alphas, stops every parameter,
+ * though it mostly concerns one. So descend once with that one bounded, and the others free. */
+static bool follow_wall(struct search_state *state, size_t max_iterations, us_error *error)
+{
+    const struct us_problem *problem = state->at.problem;
+    const size_t count = problem->parameter_count;
+    struct us_pool pool = {0};
+    double *low = us_pool_copy(&pool, problem->low, count, sizeof *low, error);
+    double *high = us_pool_copy(&pool, problem->high, count, sizeof *high, error);
+    struct us_problem fenced = *problem;
+    fenced.low = low;
+    fenced.high = high;
+    if (low && high)
+        fence_wall(state, low, high);
+    state->at.problem = &fenced;
+    const bool ok =
+        low && high && descend(state, gsl_multilarge_nlinear_trs_lm, max_iterations, error);
+    state->at.problem = problem;
+    us_pool_free(&pool);
+    return ok;
+}
+
+static void judge(const struct search_state *state, size_t max_iterations)
+{
+    struct us_minimum *minimum = state->minimum;
+    minimum->converged = minimum->expected_decrease < decrease_accepted;
+    if (minimum->converged)
+        return;
+    if (is_at_wall(state))
+        us_error_set(&minimum->obstacle, "its steps are refused: %s", state->refusal.message);
+    else if (minimum->iterations == max_iterations)
+        us_error_set(&minimum->obstacle,
+                     "after %zu iterations the chi-square should still fall by %.3g; allow more",
+                     minimum->iterations, minimum->expected_decrease);
+    else
+        us_error_set(&minimum->obstacle,
+                     "the chi-square should still fall by %.3g, but no step lowers it; fix or "
+                     "bound the parameters that the data leave open",
+                     minimum->expected_decrease);
+}
+
+static bool search_minimum(struct search_state *state, struct us_search search, us_error *error)
+{
+    struct us_minimum *minimum = state->minimum;
+    const gsl_multilarge_nlinear_trs *method =
+        search.is_near ? gsl_multilarge_nlinear_trs_dogleg : gsl_multilarge_nlinear_trs_lm;
+    if (!descend(state, method, search.max_iterations, error))
+        return false;
+    /* Where Gauss-Newton stalls, the residuals' own curvature matters. */
+    state->use_second_order = true;
+    double earlier_sum = INFINITY;
+    while (minimum->expected_decrease > decrease_accepted &&
+           minimum->iterations < search.max_iterations &&
+           minimum->sum < earlier_sum - decrease_accepted) {
+        earlier_sum = minimum->sum;
+        if ((is_at_wall(state) && !follow_wall(state, search.max_iterations, error)) ||
+            !descend(state, gsl_multilarge_nlinear_trs_lm, search.max_iterations, error))
+            return false;
+    }
+    return true;
+}
+
+bool us_minimise(const struct us_problem *problem, const double *start, struct us_search search,
+                 struct us_pool *pool, struct us_minimum *minimum, us_error *error)
+{
+    const size_t count = problem->parameter_count;
+    *minimum = (struct us_minimum){
+        .x = us_pool_copy(pool, start, count, sizeof *start, error),
+        .at_bound = US_NEW(pool, bool, count, error),
+    };
+    struct us_pool scratch = {0};
+    struct search_state state = {
+        .minimum = minimum,
+        .held = US_NEW(&scratch, bool, count, error),
+        .step = US_NEW(&scratch, double, count, error),
+        .refused_point = US_NEW(&scratch, double, count, error),
+    };
+    bool ok = minimum->x && minimum->at_bound && state.held && state.step && state.refused_point &&
+              us_expansion_init(&state.at, problem, &scratch, error);
+    if (ok && count == 0) {
+        ok = us_expansion_move(&state.at, start, error);
+        minimum->sum = state.at.sum;
+    } else if (ok) {
+        ok = search_minimum(&state, search, error);
+    }
+    if (ok)
+        judge(&state, search.max_iterations);
+    us_pool_free(&scratch);
+    return ok;
+}

@@ -1,0 +1,26 @@
+/* Least squares within bounds, by GSL's trust-region methods. */
+#ifndef US_FIT_MINIMISE_H
+#define US_FIT_MINIMISE_H
+
+#include "fit/problem.h"
+
+struct us_search {
+    size_t max_iterations;
+    bool is_near; /* the start is within a few errors of the minimum */
+};
+
+struct us_minimum {
+    double *x;
+    double sum;               /* of the squared residuals */
+    double expected_decrease; /* of that sum, by a Newton step */
+    bool *at_bound;           /* [parameter]: pressed against a bound */
+    size_t iterations;
+    bool converged;
+    us_error obstacle; /* why it did not converge */
+};
+
+/* The minimum lives in the pool. Fails only if the start is refused or memory is short. */
+bool us_minimise(const struct us_problem *problem, const double *start, struct us_search search,
+                 struct us_pool *pool, struct us_minimum *minimum, us_error *error);
+
+#endif

@@ -1,0 +1,266 @@
+#include "fit/objective.h"
+
+#include <gsl/gsl_randist.h>
+#include <string.h>
+
+static bool set_model(struct us_objective *objective, const double *x, us_error *error)
+{
+    for (size_t f = 0; f < objective->problem.parameter_count; f++)
+        objective->values[objective->free[f]] = x[f];
+    return us_model_set_parameters(objective->model, objective->values, error);
+}
+
+static bool calculate_values(struct us_objective *objective, const us_model *model, us_error *error)
+{
+    const struct us_bin_values values_only = {.values = objective->theory.values};
+    return us_calculate(objective->calculator, model, values_only, error);
+}
+
+bool us_objective_move(struct us_objective *objective, const double *x, us_error *error)
+{
+    return set_model(objective, x, error) && calculate_values(objective, objective->model, error);
+}
+
+void us_objective_position(const struct us_objective *objective, double *x)
+{
+    for (size_t f = 0; f < objective->problem.parameter_count; f++)
+        x[f] = us_model_parameter_value(objective->model, objective->free[f]);
+}
+
+/* A parameter that the card fixes has no prior; one that a scan holds keeps it. */
+static double prior_weight(const struct us_objective *objective, size_t parameter)
+{
+    const struct us_parameter *about = us_model_parameter(objective->model, parameter);
+    return about->prior_width > 0 && !about->fixed ? 1 / about->prior_width : 0;
+}
+
+static double prior_residual(const struct us_objective *objective, size_t parameter)
+{
+    const double value = us_model_parameter_value(objective->model, parameter);
+    return prior_weight(objective, parameter) * (value - objective->prior_means[parameter]);
+}
+
+double us_objective_priors(const struct us_objective *objective)
+{
+    double sum = 0;
+    for (size_t p = 0; p < us_model_parameter_count(objective->model); p++)
+        sum += prior_residual(objective, p) * prior_residual(objective, p);
+    return sum;
+}
+
+/* The residuals are those of the data, then one for each parameter's prior. */
+static bool find_residuals(void *context, const double *x, double *residuals, us_error *error)
+{
+    struct us_objective *objective = context;
+    if (!us_objective_move(objective, x, error) ||
+        !us_chi2_evaluate(objective->chi2, objective->theory.values, residuals, NULL, error))
+        return false;
+    double *of_priors = residuals + us_chi2_residual_count(objective->chi2);
+    for (size_t p = 0; p < us_model_parameter_count(objective->model); p++)
+        of_priors[p] = prior_residual(objective, p);
+    return true;
+}
+
+static bool find_jacobian(void *context, const double *x, double *jacobian, us_error *error)
+{
+    struct us_objective *objective = context;
+    const size_t count = objective->problem.parameter_count;
+    const size_t points = objective->study->point_count;
+    double *derivatives = objective->theory.derivatives;
+    if (!set_model(objective, x, error) ||
+        !us_calculate(objective->calculator, objective->model, objective->theory, error))
+        return false;
+    for (size_t f = 0; f < count; f++)
+        if (objective->free[f] != f)
+            memcpy(derivatives + f * points, derivatives + objective->free[f] * points,
+                   points * sizeof *derivatives);
+    if (!us_chi2_jacobian(objective->chi2, derivatives, count, jacobian, count, error))
+        return false;
+
+    double *of_priors = jacobian + us_chi2_residual_count(objective->chi2) * count;
+    memset(of_priors, 0, us_model_parameter_count(objective->model) * count * sizeof *of_priors);
+    for (size_t f = 0; f < count; f++)
+        of_priors[objective->free[f] * count + f] = prior_weight(objective, objective->free[f]);
+    return true;
+}
+
+static void release_parameter(struct us_objective *objective, size_t parameter)
+{
+    const size_t f = objective->problem.parameter_count++;
+    objective->free[f] = parameter;
+    objective->low[f] = us_model_parameter(objective->model, parameter)->low;
+    objective->high[f] = us_model_parameter(objective->model, parameter)->high;
+}
+
+void us_objective_hold(struct us_objective *objective, size_t parameter, double value)
+{
+    const size_t count = objective->problem.parameter_count;
+    objective->values[parameter] = value;
+    objective->problem.parameter_count = 0;
+    for (size_t f = 0; f < count; f++)
+        if (objective->free[f] != parameter)
+            release_parameter(objective, objective->free[f]);
+}
+
+static bool adopt_chi2(struct us_objective *objective, us_chi2 *chi2)
+{
+    if (!chi2)
+        return false;
+    us_chi2_free(objective->chi2);
+    objective->chi2 = chi2;
+    objective->problem.residual_count =
+        us_chi2_residual_count(chi2) + us_model_parameter_count(objective->model);
+    return true;
+}
+
+static bool has_errors(const struct us_prediction *parts, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        for (size_t bin = 0; bin < parts[i].binning.bin_count; bin++)
+            if (parts[i].mc_errors[bin] != 0)
+                return true;
+    return false;
+}
+
+/* Makes the chi-square anew, with the Monte Carlo errors that this model has. */
+static bool make_chi2(struct us_objective *objective, const us_model *model, us_error *error)
+{
+    const struct us_study *study = objective->study;
+    struct us_pool pool = {0};
+    struct us_prediction *errors =
+        US_NEW(&pool, struct us_prediction, study->comparison_count, error);
+    bool ok = errors && us_calculate_errors(objective->calculator, model, &pool, errors, error);
+    const bool has_mc_errors = ok && has_errors(errors, study->comparison_count);
+    const struct us_chi2_setup setup = {study->sets, study->set_count, study->scaling, errors,
+                                        has_mc_errors ? study->comparison_count : 0};
+    ok = ok && adopt_chi2(objective, us_chi2_new(&setup, error));
+    if (!ok) {
+        us_pool_free(&pool);
+        return false;
+    }
+    us_pool_free(&objective->chi2_pool);
+    objective->chi2_pool = pool;
+    objective->errors_follow_theory = has_mc_errors || study->scaling == US_SCALING_T0;
+    return !objective->pseudo_data ||
+           us_chi2_fluctuate(objective->chi2, objective->pseudo_data, NULL, error);
+}
+
+/* The theory's values must be those of the model. */
+static bool take_errors_from(struct us_objective *objective, const us_model *model, us_error *error)
+{
+    return !objective->errors_follow_theory ||
+           (make_chi2(objective, model, error) &&
+            us_chi2_set_t0(objective->chi2, objective->theory.values, error));
+}
+
+bool us_objective_refresh(struct us_objective *objective, const double *x, us_error *error)
+{
+    return us_objective_move(objective, x, error) &&
+           take_errors_from(objective, objective->model, error);
+}
+
+static bool keep_data(struct us_objective *objective, us_error *error)
+{
+    us_pool_release(&objective->pool, objective->pseudo_data);
+    objective->pseudo_data = us_pool_copy(&objective->pool, us_chi2_data(objective->chi2),
+                                          objective->study->point_count, sizeof(double), error);
+    return objective->pseudo_data != NULL;
+}
+
+bool us_objective_use_pseudo_data(struct us_objective *objective, const us_model *truth,
+                                  gsl_rng *rng, us_error *error)
+{
+    return calculate_values(objective, truth, error) && take_errors_from(objective, truth, error) &&
+           us_chi2_fluctuate(objective->chi2, objective->theory.values, rng, error) &&
+           keep_data(objective, error);
+}
+
+bool us_objective_fluctuate(struct us_objective *objective, gsl_rng *rng, us_error *error)
+{
+    if (!us_chi2_fluctuate(objective->chi2, objective->pseudo_data, rng, error))
+        return false;
+    for (size_t p = 0; p < us_model_parameter_count(objective->model); p++)
+        if (prior_weight(objective, p) > 0)
+            objective->prior_means[p] += gsl_ran_gaussian(rng, 1 / prior_weight(objective, p));
+    return keep_data(objective, error);
+}
+
+/* Everything but the chi-square and the free parameters. */
+static struct us_objective *allocate(const struct us_study *study, const us_model *model,
+                                     us_error *error)
+{
+    const size_t count = us_model_parameter_count(model);
+    struct us_pool pool = {0};
+    struct us_objective *objective = US_NEW(&pool, struct us_objective, 1, error);
+    if (!objective)
+        return NULL;
+    objective->study = study;
+    objective->model = us_model_copy(model, error);
+    objective->calculator = us_calculator_new(study, error);
+    objective->free = US_NEW(&pool, size_t, count, error);
+    objective->low = US_NEW(&pool, double, count, error);
+    objective->high = US_NEW(&pool, double, count, error);
+    objective->values = US_NEW(&pool, double, count, error);
+    objective->prior_means = US_NEW(&pool, double, count, error);
+    objective->theory.values = US_NEW(&pool, double, study->point_count, error);
+    objective->theory.derivatives = US_NEW(&pool, double, study->point_count *count, error);
+    objective->pool = pool;
+    if (!objective->model || !objective->calculator || !objective->free || !objective->low ||
+        !objective->high || !objective->values || !objective->prior_means ||
+        !objective->theory.values || !objective->theory.derivatives) {
+        us_objective_free(objective);
+        return NULL;
+    }
+    objective->problem = (struct us_problem){.low = objective->low,
+                                             .high = objective->high,
+                                             .context = objective,
+                                             .residuals = find_residuals,
+                                             .jacobian = find_jacobian};
+    for (size_t p = 0; p < count; p++) {
+        objective->values[p] = us_model_parameter_value(model, p);
+        objective->prior_means[p] = us_model_parameter(model, p)->prior_mean;
+    }
+    return objective;
+}
+
+struct us_objective *us_objective_new(const struct us_study *study, us_error *error)
+{
+    struct us_objective *objective = allocate(study, study->model, error);
+    if (!objective)
+        return NULL;
+    for (size_t p = 0; p < us_model_parameter_count(study->model); p++)
+        if (!us_model_parameter(study->model, p)->fixed)
+            release_parameter(objective, p);
+    if (make_chi2(objective, objective->model, error))
+        return objective;
+    us_objective_free(objective);
+    return NULL;
+}
+
+struct us_objective *us_objective_copy(const struct us_objective *original, us_error *error)
+{
+    struct us_objective *copy = allocate(original->study, original->model, error);
+    if (!copy)
+        return NULL;
+    for (size_t f = 0; f < original->problem.parameter_count; f++)
+        release_parameter(copy, original->free[f]);
+    memcpy(copy->prior_means, original->prior_means,
+           us_model_parameter_count(copy->model) * sizeof *copy->prior_means);
+    copy->errors_follow_theory = original->errors_follow_theory;
+    if (adopt_chi2(copy, us_chi2_clone(original->chi2, error)) &&
+        (!original->pseudo_data || keep_data(copy, error)))
+        return copy;
+    us_objective_free(copy);
+    return NULL;
+}
+
+void us_objective_free(struct us_objective *objective)
+{
+    if (!objective)
+        return;
+    us_chi2_free(objective->chi2);
+    us_calculator_free(objective->calculator);
+    us_model_free(objective->model);
+    us_pool_free(&objective->chi2_pool);
+    us_pool_free(&objective->pool);
+}

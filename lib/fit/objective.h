@@ -1,0 +1,50 @@
+/* A study's chi-square, with the priors, as a function of the free parameters. */
+#ifndef US_FIT_OBJECTIVE_H
+#define US_FIT_OBJECTIVE_H
+
+#include "fit/calculator.h"
+#include "fit/problem.h"
+
+/* One thread may use it at a time. The study must outlive it. */
+struct us_objective {
+    struct us_pool pool;
+    const struct us_study *study;
+    us_model *model; /* at the point last asked for */
+    us_calculator *calculator;
+    us_chi2 *chi2;
+    struct us_pool chi2_pool;  /* what the chi-square borrows */
+    bool errors_follow_theory; /* through t0 or the Monte Carlo errors */
+    double *pseudo_data;       /* or NULL */
+
+    struct us_problem problem; /* of the free parameters */
+    size_t *free;              /* [free parameter]: its place in the model */
+    double *low, *high;        /* [free parameter] */
+    double *values;            /* [model parameter] */
+    double *prior_means;       /* [model parameter] */
+    struct us_bin_values theory;
+};
+
+/* It starts at the study's model, with the data for t0. */
+struct us_objective *us_objective_new(const struct us_study *study, us_error *error);
+/* The original must outlive the copy, and must not be refreshed meanwhile. */
+struct us_objective *us_objective_copy(const struct us_objective *original, us_error *error);
+void us_objective_free(struct us_objective *objective);
+
+/* Fills x[free parameter] with the present values. */
+void us_objective_position(const struct us_objective *objective, double *x);
+/* Moves the model and the theory's values to x. */
+bool us_objective_move(struct us_objective *objective, const double *x, us_error *error);
+/* Fixes one of the model's parameters at a value. */
+void us_objective_hold(struct us_objective *objective, size_t parameter, double value);
+/* The priors' part of the chi-square at the present values. */
+double us_objective_priors(const struct us_objective *objective);
+
+/* Moves to x, and takes t0 and the Monte Carlo errors from the theory there. */
+bool us_objective_refresh(struct us_objective *objective, const double *x, us_error *error);
+/* Replaces the data by the predictions of a model, plus noise unless rng is NULL. */
+bool us_objective_use_pseudo_data(struct us_objective *objective, const us_model *truth,
+                                  gsl_rng *rng, us_error *error);
+/* Adds noise to the data and to the priors' means: one Monte Carlo replica. */
+bool us_objective_fluctuate(struct us_objective *objective, gsl_rng *rng, us_error *error);
+
+#endif

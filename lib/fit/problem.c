@@ -1,0 +1,141 @@
+#include "fit/problem.h"
+
+#include "fit/axes.h"
+
+#include <gsl/gsl_cblas.h>
+#include <math.h>
+
+/* In errors. The Jacobian is linear over such a step, and its rounding still small beside it. */
+static const double difference_step = 0.05;
+
+bool us_expansion_init(struct us_expansion *expansion, const struct us_problem *problem,
+                       struct us_pool *pool, us_error *error)
+{
+    const size_t count = problem->parameter_count;
+    *expansion = (struct us_expansion){
+        .problem = problem,
+        .x = US_NEW(pool, double, count, error),
+        .residuals = US_NEW(pool, double, problem->residual_count, error),
+        .jacobian = US_NEW(pool, double, problem->residual_count *count, error),
+        .gradient = US_NEW(pool, double, count, error),
+        .curvature = US_NEW(pool, double, count *count, error),
+    };
+    return expansion->x && expansion->residuals && expansion->jacobian && expansion->gradient &&
+           expansion->curvature;
+}
+
+bool us_expansion_move(struct us_expansion *expansion, const double *point, us_error *error)
+{
+    const struct us_problem *problem = expansion->problem;
+    for (size_t p = 0; p < problem->parameter_count; p++) {
+        if (!isfinite(point[p]))
+            return us_fail(error, "a parameter is not finite");
+        expansion->x[p] = fmin(fmax(point[p], problem->low[p]), problem->high[p]);
+    }
+    double *residuals = expansion->residuals;
+    if (!problem->residuals(problem->context, expansion->x, residuals, error))
+        return false;
+    expansion->sum = cblas_ddot((int)problem->residual_count, residuals, 1, residuals, 1);
+    return isfinite(expansion->sum) || us_fail(error, "the chi-square is not finite");
+}
+
+/* The Jacobian at `point` times the expansion's own residuals. */
+static bool project_residuals(struct us_expansion *expansion, const double *point, double *product,
+                              us_error *error)
+{
+    const struct us_problem *problem = expansion->problem;
+    const int count = (int)problem->parameter_count;
+    if (!problem->jacobian(problem->context, point, expansion->jacobian, error))
+        return false;
+    cblas_dgemv(CblasRowMajor, CblasTrans, (int)problem->residual_count, count, 1,
+                expansion->jacobian, count, expansion->residuals, 1, 0, product, 1);
+    for (int p = 0; p < count; p++)
+        if (!isfinite(product[p]))
+            return us_fail(error, "a derivative of the chi-square is not finite");
+    return true;
+}
+
+bool us_expansion_differentiate(struct us_expansion *expansion, us_error *error)
+{
+    const int count = (int)expansion->problem->parameter_count;
+    if (count == 0)
+        return true;
+    if (!project_residuals(expansion, expansion->x, expansion->gradient, error))
+        return false;
+    double *curvature = expansion->curvature;
+    cblas_dsyrk(CblasRowMajor, CblasLower, CblasTrans, count,
+                (int)expansion->problem->residual_count, 1, expansion->jacobian, count, 0,
+                curvature, count);
+    for (int i = 0; i < count; i++)
+        for (int j = 0; j < i; j++)
+            curvature[j * count + i] = curvature[i * count + j];
+    return true;
+}
+
+static bool is_within_bounds(const struct us_problem *problem, const double *point)
+{
+    for (size_t p = 0; p < problem->parameter_count; p++)
+        if (point[p] < problem->low[p] || point[p] > problem->high[p])
+            return false;
+    return true;
+}
+
+/* Fills change[parameter] with the rate at which J^T r changes along the step, at fixed r. It is a
+ * central difference, or a one-sided one beside a bound or a point that is refused. */
+static bool differentiate_along(struct us_expansion *expansion, const double *step, double *work,
+                                double *change, us_error *error)
+{
+    const size_t count = expansion->problem->parameter_count;
+    double *point = work, *product = work + count;
+    double span = 0;
+    for (int sign = -1; sign <= 1; sign += 2) {
+        for (size_t p = 0; p < count; p++)
+            point[p] = expansion->x[p] + sign * difference_step * step[p];
+        const bool moved = is_within_bounds(expansion->problem, point) &&
+                           project_residuals(expansion, point, product, error);
+        span += moved ? difference_step : 0;
+        cblas_daxpy((int)count, sign, moved ? product : expansion->gradient, 1, change, 1);
+    }
+    if (span == 0)
+        return us_fail(error, "there is no room for second derivatives");
+    cblas_dscal((int)count, 1 / span, change, 1);
+    return true;
+}
+
+/* In the basis of the axes, where J^T J is the unit matrix and rounding is even, the second-order
+ * term is made symmetric; then it is taken back to the parameters. */
+static void add_second_order(const struct us_axes *axes, const double *changes, double *curvature)
+{
+    const size_t count = axes->parameter_count;
+    for (size_t a = 0; a < axes->count; a++)
+        for (size_t b = 0; b <= a; b++) {
+            const double twice =
+                cblas_ddot((int)count, changes + a * count, 1, axes->steps + b * count, 1) +
+                cblas_ddot((int)count, changes + b * count, 1, axes->steps + a * count, 1);
+            const double weight = a == b ? twice / 4 : twice / 2;
+            const double *first = axes->coordinates + a * count;
+            const double *second = axes->coordinates + b * count;
+            cblas_dger(CblasRowMajor, (int)count, (int)count, weight, first, 1, second, 1,
+                       curvature, (int)count);
+            cblas_dger(CblasRowMajor, (int)count, (int)count, weight, second, 1, first, 1,
+                       curvature, (int)count);
+        }
+}
+
+bool us_expansion_complete(struct us_expansion *expansion, const bool *held, us_error *error)
+{
+    const size_t count = expansion->problem->parameter_count;
+    struct us_pool pool = {0};
+    struct us_axes axes;
+    double *changes = US_NEW(&pool, double, count *count, error);
+    double *work = US_NEW(&pool, double, 2 * count, error);
+    bool ok =
+        changes && work && us_axes_find(expansion->curvature, held, count, &pool, &axes, error);
+    for (size_t axis = 0; ok && axis < axes.count; axis++)
+        ok = differentiate_along(expansion, axes.steps + axis * count, work, changes + axis * count,
+                                 error);
+    if (ok)
+        add_second_order(&axes, changes, expansion->curvature);
+    us_pool_free(&pool);
+    return ok;
+}

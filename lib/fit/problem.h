@@ -1,0 +1,39 @@
+/* A sum of squares that depends on bounded parameters, and its expansion about a point. */
+#ifndef US_FIT_PROBLEM_H
+#define US_FIT_PROBLEM_H
+
+#include "base/pool.h"
+
+struct us_problem {
+    size_t parameter_count;
+    size_t residual_count;
+    const double *low, *high; /* infinite if not bounded */
+    void *context;
+    /* May refuse a point; the step that led there is then rejected. */
+    bool (*residuals)(void *context, const double *x, double *residuals, us_error *error);
+    /* Fills jacobian[residual][parameter], at or near the point of the last residuals. */
+    bool (*jacobian)(void *context, const double *x, double *jacobian, us_error *error);
+};
+
+/* The sum at x + d is about sum + 2 gradient.d + d.curvature.d. */
+struct us_expansion {
+    const struct us_problem *problem;
+    double *x;
+    double *residuals;
+    double sum;
+    double *jacobian;
+    double *gradient;
+    double *curvature; /* [parameter][parameter] */
+};
+
+bool us_expansion_init(struct us_expansion *expansion, const struct us_problem *problem,
+                       struct us_pool *pool, us_error *error);
+/* Sets x to the point, brought within the bounds, and finds the residuals and their sum. */
+bool us_expansion_move(struct us_expansion *expansion, const double *point, us_error *error);
+/* After a move, finds the gradient and the Gauss-Newton curvature, J^T J. */
+bool us_expansion_differentiate(struct us_expansion *expansion, us_error *error);
+/* After that, adds the residuals times their second derivatives, which completes the curvature.
+ * The parameters that are held do not move. A failure leaves the curvature as it was. */
+bool us_expansion_complete(struct us_expansion *expansion, const bool *held, us_error *error);
+
+#endif

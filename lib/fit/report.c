@@ -1,0 +1,190 @@
+/* What a fit says of itself: the section `fit` of the model card, and notices. */
+#include "fit/fit.h"
+
+#include <errno.h>
+#include <math.h>
+#include <string.h>
+
+static size_t free_count(const struct us_fit *fit)
+{
+    return fit->objective->problem.parameter_count;
+}
+
+static const char *free_name(const struct us_fit *fit, size_t f)
+{
+    return us_model_parameter_name(fit->objective->model, fit->objective->free[f]);
+}
+
+static bool is_open(const struct us_axes *axes, size_t f)
+{
+    for (size_t flat = 0; flat < axes->flat_count; flat++)
+        if (us_axes_involves(axes, axes->count + flat, f))
+            return true;
+    return false;
+}
+
+static bool has_error(const struct us_fit *fit, size_t f)
+{
+    return !fit->minimum.at_bound[f] && !is_open(&fit->axes, f);
+}
+
+static double parameter_error(const struct us_fit *fit, size_t f)
+{
+    return sqrt(us_axes_covariance(&fit->axes, f, f));
+}
+
+/* Appends [a, b]: the parameters for which chosen[free parameter] is true. */
+static void write_names(const struct us_fit *fit, const bool *chosen, struct us_text *yaml)
+{
+    const char *separator = "";
+    us_text_printf(yaml, "[");
+    for (size_t f = 0; f < free_count(fit); f++)
+        if (chosen[f]) {
+            us_text_printf(yaml, "%s", separator);
+            us_text_scalar(yaml, free_name(fit, f));
+            separator = ", ";
+        }
+    us_text_printf(yaml, "]");
+}
+
+static void write_flat_direction(const struct us_fit *fit, size_t flat, struct us_text *yaml)
+{
+    bool involved[US_MAX_PARAMETERS];
+    for (size_t f = 0; f < free_count(fit); f++)
+        involved[f] = us_axes_involves(&fit->axes, fit->axes.count + flat, f);
+    write_names(fit, involved, yaml);
+}
+
+static void write_key(const struct us_fit *fit, size_t f, struct us_text *yaml)
+{
+    us_text_printf(yaml, "\n    ");
+    us_text_scalar(yaml, free_name(fit, f));
+    us_text_printf(yaml, ": ");
+}
+
+static void write_errors(const struct us_fit *fit, struct us_text *yaml)
+{
+    us_text_printf(yaml, "  errors:%s", fit->axes.count + fit->axes.flat_count > 0 ? "" : " {}");
+    for (size_t f = 0; f < free_count(fit); f++) {
+        if (fit->minimum.at_bound[f])
+            continue;
+        write_key(fit, f, yaml);
+        if (has_error(fit, f))
+            us_text_printf(yaml, "%#.4g", parameter_error(fit, f));
+        else
+            us_text_printf(yaml, ".inf");
+    }
+    us_text_printf(yaml, "\n  at_bound: ");
+    write_names(fit, fit->minimum.at_bound, yaml);
+    us_text_printf(yaml, "\n  flat_directions: [");
+    for (size_t flat = 0; flat < fit->axes.flat_count; flat++) {
+        us_text_printf(yaml, "%s", flat > 0 ? ", " : "");
+        write_flat_direction(fit, flat, yaml);
+    }
+    us_text_printf(yaml, "]\n");
+}
+
+static void write_correlations(const struct us_fit *fit, struct us_text *yaml)
+{
+    size_t rows = 0;
+    us_text_printf(yaml, "  correlations:");
+    for (size_t f = 0; f < free_count(fit); f++) {
+        if (!has_error(fit, f))
+            continue;
+        write_key(fit, f, yaml);
+        const char *separator = "[";
+        for (size_t g = 0; g < free_count(fit); g++)
+            if (has_error(fit, g)) {
+                us_text_printf(yaml, "%s%.4f", separator,
+                               us_axes_covariance(&fit->axes, f, g) / parameter_error(fit, f) /
+                                   parameter_error(fit, g));
+                separator = ", ";
+            }
+        us_text_printf(yaml, "]");
+        rows++;
+    }
+    us_text_printf(yaml, "%s\n", rows > 0 ? "" : " {}");
+}
+
+static void write_parts(const struct us_fit *fit, const struct us_chi2_report *report,
+                        struct us_text *yaml)
+{
+    const struct us_study *study = fit->objective->study;
+    us_text_printf(yaml, "  scaling: %s\n  sets:\n", us_scaling_names[study->scaling]);
+    for (size_t s = 0; s < study->set_count; s++) {
+        us_text_printf(yaml, "    - {name: ");
+        us_text_scalar(yaml, study->sets[s].name);
+        us_text_printf(yaml, ", chi2: %.3f, points: %zu}\n", report->set_chi2[s],
+                       study->sets[s].binning.bin_count);
+    }
+    us_text_printf(yaml, "  shifts: %.3f\n  logarithm: %.3f\n  priors: %.3f\n", report->penalty,
+                   report->logarithm, us_objective_priors(fit->objective));
+}
+
+static void write_search(const struct us_fit *fit, struct us_text *yaml)
+{
+    us_text_printf(yaml, "  converged: %s\n  iterations: %zu\n  expected_decrease: %.4f\n",
+                   fit->minimum.converged ? "true" : "false", fit->minimum.iterations,
+                   fit->minimum.expected_decrease);
+    us_text_printf(yaml, "  free_parameters: %zu\n  curvature: %s\n", free_count(fit),
+                   fit->has_full_curvature ? "full" : "gauss-newton");
+    if (fit->options.truth)
+        us_text_printf(yaml, "  pseudo_data: true\n");
+    if (fit->options.starts == 1)
+        return;
+    for (size_t s = 0; s < fit->options.starts; s++) {
+        us_text_printf(yaml, "%s", s == 0 ? "  starts: [" : ", ");
+        if (isnan(fit->start_chi2[s]))
+            us_text_printf(yaml, "failed");
+        else
+            us_text_printf(yaml, "%.3f", fit->start_chi2[s]);
+    }
+    us_text_printf(yaml, "]\n");
+}
+
+bool us_fit_write(const struct us_fit *fit, const struct us_members *members, const char *command,
+                  FILE *file, us_error *error)
+{
+    const struct us_objective *objective = fit->objective;
+    struct us_pool pool = {0};
+    struct us_text yaml = {0};
+    struct us_chi2_report report;
+    bool ok = us_chi2_report(objective->chi2, objective->theory.values, &pool, &report, error);
+    if (ok) {
+        us_model_write(objective->model, &yaml);
+        us_text_printf(&yaml, "fit:\n  chi2: %.3f\n  points: %zu\n", fit->chi2,
+                       objective->study->point_count);
+        write_errors(fit, &yaml);
+        write_parts(fit, &report, &yaml);
+        write_search(fit, &yaml);
+        write_correlations(fit, &yaml);
+        us_text_printf(&yaml, "  command: ");
+        us_text_scalar(&yaml, command);
+        us_text_printf(&yaml, "\n");
+        us_members_write(objective->model, members, &yaml);
+        ok = us_text_ok(&yaml, error);
+    }
+    if (ok && (fputs(us_text_string(&yaml), file) == EOF || fflush(file) == EOF))
+        ok = us_fail(error, "cannot write the model card: %s", strerror(errno));
+    us_text_free(&yaml);
+    us_pool_free(&pool);
+    return ok;
+}
+
+bool us_fit_check(const struct us_fit *fit, us_error *error)
+{
+    for (size_t f = 0; f < free_count(fit); f++)
+        if (fit->minimum.at_bound[f])
+            us_notice(error, "%s is at its bound, %g; the errors treat it as fixed",
+                      free_name(fit, f), fit->minimum.x[f]);
+    for (size_t flat = 0; flat < fit->axes.flat_count; flat++) {
+        struct us_text names = {0};
+        write_flat_direction(fit, flat, &names);
+        us_notice(error,
+                  "the chi-square is flat along a direction in %s, which errors and bands leave "
+                  "out; fix one of these parameters, or give it a prior",
+                  us_text_string(&names));
+        us_text_free(&names);
+    }
+    return us_calculator_check(fit->objective->calculator, fit->objective->model, error);
+}

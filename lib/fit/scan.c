@@ -1,0 +1,129 @@
+#include "fit/scan.h"
+
+#include <math.h>
+#include <string.h>
+#include <strings.h>
+
+enum { SCAN_VERSION = 1 };
+
+struct table {
+    const struct us_fit *fit;
+    const struct us_scan *scan;
+    size_t parameter;
+    struct us_chi2_report *rows; /* their totals include the priors */
+    struct us_pool pool;
+};
+
+static double scan_value(const struct us_scan *scan, size_t row)
+{
+    const double part = (double)row / (double)(scan->count - 1);
+    return scan->low * (1 - part) + scan->high * part;
+}
+
+static bool find_parameter(struct table *table, us_error *error)
+{
+    const us_model *model = table->fit->objective->model;
+    const struct us_scan *scan = table->scan;
+    const char *names[US_MAX_PARAMETERS + 1] = {NULL};
+    for (size_t p = 0; p < us_model_parameter_count(model); p++) {
+        const struct us_parameter *about = us_model_parameter(model, p);
+        names[p] = about->name;
+        if (strcasecmp(about->name, scan->name) != 0)
+            continue;
+        table->parameter = p;
+        return (scan->low >= about->low && scan->high <= about->high) ||
+               us_fail(error, "the scan leaves the bounds of %s, %g to %g", about->name, about->low,
+                       about->high);
+    }
+    if (!names[0])
+        return us_fail(error, "the model has no parameters to scan");
+    return us_fail(error, "the model has no parameter '%s'; the nearest is '%s'", scan->name,
+                   us_nearest_name(scan->name, names));
+}
+
+/* Starts from the objective's present position. */
+static bool fit_row(struct table *table, struct us_objective *objective, size_t row,
+                    us_error *error)
+{
+    const double value = scan_value(table->scan, row);
+    const struct us_search search = {table->fit->options.max_iterations, .is_near = true};
+    double start[US_MAX_PARAMETERS];
+    struct us_minimum minimum;
+    us_objective_hold(objective, table->parameter, value);
+    us_objective_position(objective, start);
+    const bool ok =
+        us_minimise(&objective->problem, start, search, &table->pool, &minimum, error) &&
+        (minimum.converged || search.max_iterations == 0 ||
+         us_fail(error, "the fit did not converge: %s", minimum.obstacle.message)) &&
+        us_objective_move(objective, minimum.x, error) &&
+        us_chi2_report(objective->chi2, objective->theory.values, &table->pool, &table->rows[row],
+                       error);
+    if (ok)
+        table->rows[row].total += us_objective_priors(objective);
+    else
+        us_error_prefix(error, "at %s = %g", table->scan->name, value);
+    return ok;
+}
+
+/* Walks away from the minimum, so that each fit starts close to its end. */
+static bool walk(struct table *table, bool upwards, us_error *error)
+{
+    const struct us_objective *best = table->fit->objective;
+    const double centre = us_model_parameter_value(best->model, table->parameter);
+    const size_t count = table->scan->count;
+    struct us_objective *objective = us_objective_copy(best, error);
+    bool ok = objective != NULL;
+    for (size_t i = 0; ok && i < count; i++) {
+        const size_t row = upwards ? i : count - 1 - i;
+        if ((scan_value(table->scan, row) >= centre) == upwards)
+            ok = fit_row(table, objective, row, error);
+    }
+    us_objective_free(objective);
+    return ok;
+}
+
+static void write_header(const struct table *table, const char *command, struct us_text *yaml)
+{
+    const struct us_objective *best = table->fit->objective;
+    us_text_printf(yaml, "parameter: ");
+    us_text_scalar(yaml, us_model_parameter_name(best->model, table->parameter));
+    us_text_printf(yaml, "\npoints: %zu\nhistory:\n  - ", best->study->point_count);
+    us_text_scalar(yaml, command);
+    us_text_printf(yaml, "\ncolumns: [value, chi2");
+    for (size_t s = 0; s < best->study->set_count; s++) {
+        us_text_printf(yaml, ", ");
+        us_text_scalar(yaml, best->study->sets[s].name);
+    }
+    us_text_printf(yaml, "]\n");
+}
+
+static bool write_table(const struct table *table, const char *command, FILE *file, us_error *error)
+{
+    struct us_text header = {0};
+    write_header(table, command, &header);
+    us_writer *writer = us_writer_open(file, "scan", SCAN_VERSION, &header, false, error);
+    us_text_free(&header);
+    if (!writer)
+        return false;
+    for (size_t row = 0; row < table->scan->count; row++) {
+        us_writer_printf(writer, "%.10g %.3f", scan_value(table->scan, row),
+                         table->rows[row].total);
+        for (size_t s = 0; s < table->fit->objective->study->set_count; s++)
+            us_writer_printf(writer, " %.3f", table->rows[row].set_chi2[s]);
+        us_writer_printf(writer, "\n");
+    }
+    const bool ok = us_writer_finish(writer, NULL, error);
+    us_writer_free(writer);
+    return ok;
+}
+
+bool us_fit_scan(const struct us_fit *fit, const struct us_scan *scan, const char *command,
+                 FILE *file, us_error *error)
+{
+    struct table table = {.fit = fit, .scan = scan};
+    table.rows = US_NEW(&table.pool, struct us_chi2_report, scan->count, error);
+    const bool ok = table.rows && find_parameter(&table, error) && walk(&table, true, error) &&
+                    walk(&table, false, error) && write_table(&table, command, file, error);
+    us_pool_free(&table.pool);
+    return ok;
+}

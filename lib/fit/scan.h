@@ -1,0 +1,17 @@
+/* The chi-square as a function of one parameter, with all the others fitted; see fitpdf(1). */
+#ifndef US_FIT_SCAN_H
+#define US_FIT_SCAN_H
+
+#include "fit/fit.h"
+
+struct us_scan {
+    const char *name;
+    double low, high;
+    size_t count; /* of values, evenly spaced; at least 2 */
+};
+
+/* Writes the scan stream. Fails if the fit at any value does not converge. */
+bool us_fit_scan(const struct us_fit *fit, const struct us_scan *scan, const char *command,
+                 FILE *file, us_error *error);
+
+#endif

@@ -1,0 +1,243 @@
+#include "fit/study.h"
+
+#include "data/cuts.h"
+#include "formats/datafile.h"
+
+/* Where a card takes a list, one entry alone will do too. */
+struct entries {
+    const struct us_node *items;
+    size_t count;
+};
+
+static struct entries entries_of(const struct us_node *node)
+{
+    if (!node)
+        return (struct entries){0};
+    if (node->kind == US_NODE_LIST)
+        return (struct entries){node->items, node->count};
+    return (struct entries){node, 1};
+}
+
+static bool require_entries(const struct us_node *map, const char *key, struct entries *entries,
+                            us_error *error)
+{
+    const struct us_node *node = us_node_require(map, key, error);
+    *entries = entries_of(node);
+    return node && (entries->count > 0 || us_node_fail(node, error, "'%s' lists nothing", key));
+}
+
+static bool allocate(struct us_study *study, struct entries comparisons, us_error *error)
+{
+    static const char *const keys[] = {"grid", "terms", "derive",    "data",
+                                       "cuts", "match", "mc_errors", NULL};
+    size_t grid_count = 0, set_count = 0;
+    for (size_t c = 0; c < comparisons.count; c++) {
+        struct entries grids, data;
+        if (!us_node_keys(&comparisons.items[c], keys, error) ||
+            !require_entries(&comparisons.items[c], "grid", &grids, error) ||
+            !require_entries(&comparisons.items[c], "data", &data, error))
+            return false;
+        grid_count += grids.count;
+        set_count += data.count;
+    }
+    study->comparison_count = comparisons.count;
+    study->comparisons = US_NEW(&study->pool, struct us_comparison, comparisons.count, error);
+    study->grids = US_NEW(&study->pool, us_predictor *, grid_count, error);
+    study->grid_paths = US_NEW(&study->pool, const char *, grid_count, error);
+    study->sets = US_NEW(&study->pool, struct us_dataset, set_count, error);
+    return study->comparisons && study->grids && study->grid_paths && study->sets;
+}
+
+static bool read_data(struct us_study *study, const struct us_node *card,
+                      struct us_comparison *comparison, us_error *error)
+{
+    static const char *const keys[] = {US_DATA_KEYS, NULL};
+    const struct entries data = entries_of(us_node_find(card, "data"));
+    comparison->first_set = study->set_count;
+    comparison->set_count = data.count;
+    for (size_t i = 0; i < data.count; i++) {
+        const struct us_node *entry = &data.items[i];
+        if (entry->kind != US_NODE_SCALAR && !us_node_keys(entry, keys, error))
+            return false;
+        if (!us_data_from_card(entry, &study->pool, &study->sets[study->set_count++], error))
+            return false;
+    }
+    return us_cuts_from_card(us_node_find(card, "cuts"), study->sets + comparison->first_set,
+                             data.count, error);
+}
+
+/* Leaves the text empty for all terms. */
+static bool read_terms(const struct us_node *card, struct us_text *terms, us_error *error)
+{
+    struct entries names = {0};
+    if (us_node_find(card, "terms") && !require_entries(card, "terms", &names, error))
+        return false;
+    for (size_t i = 0; i < names.count; i++) {
+        const char *name = NULL;
+        if (!us_node_string(&names.items[i], &name, error))
+            return false;
+        us_text_printf(terms, "%s%s", i > 0 ? "," : "", name);
+    }
+    return us_text_ok(terms, error);
+}
+
+static bool read_grid(struct us_study *study, const struct us_node *entry, const char *terms,
+                      us_error *error)
+{
+    const char *path = us_node_path(&study->pool, entry, error);
+    us_predictor *grid = path ? us_predictor_read(path, terms, error) : NULL;
+    if (!grid)
+        return false;
+    study->grid_paths[study->grid_count] = path;
+    study->grids[study->grid_count++] = grid;
+    return true;
+}
+
+static bool read_grids(struct us_study *study, const struct us_node *card,
+                       struct us_comparison *comparison, us_error *error)
+{
+    const struct entries grids = entries_of(us_node_find(card, "grid"));
+    comparison->first_grid = study->grid_count;
+    comparison->grid_count = grids.count;
+    struct us_text terms = {0};
+    bool ok = read_terms(card, &terms, error);
+    for (size_t i = 0; ok && i < grids.count; i++)
+        ok = read_grid(study, &grids.items[i], terms.length > 0 ? us_text_string(&terms) : NULL,
+                       error);
+    us_text_free(&terms);
+    return ok;
+}
+
+static bool derive_binning(struct us_study *study, const struct us_node *derive,
+                           struct us_comparison *comparison, struct us_binning *binning,
+                           us_error *error)
+{
+    if (derive->kind == US_NODE_SCALAR) {
+        const char *path = us_node_path(&study->pool, derive, error);
+        derive = path ? us_card_read(&study->pool, path, error) : NULL;
+    }
+    struct us_binning *inputs =
+        derive ? US_NEW(&study->pool, struct us_binning, comparison->grid_count, error) : NULL;
+    if (!inputs)
+        return false;
+    for (size_t g = 0; g < comparison->grid_count; g++)
+        inputs[g] = *us_predictor_binning(study->grids[comparison->first_grid + g]);
+    comparison->derivation =
+        us_derivation_new(derive, inputs, comparison->grid_count, &study->pool, error);
+    if (!comparison->derivation)
+        return false;
+    *binning = *us_derivation_binning(comparison->derivation);
+    return true;
+}
+
+static bool join_binning(struct us_study *study, const struct us_comparison *comparison,
+                         struct us_binning *binning, us_error *error)
+{
+    struct us_prediction joined;
+    struct us_prediction *parts =
+        US_NEW(&study->pool, struct us_prediction, comparison->grid_count, error);
+    double *zeros = US_NEW(&study->pool, double, comparison->bin_count, error);
+    if (!parts || !zeros)
+        return false;
+    for (size_t g = 0; g < comparison->grid_count; g++) {
+        parts[g].binning = *us_predictor_binning(study->grids[comparison->first_grid + g]);
+        parts[g].values = parts[g].mc_errors = zeros;
+    }
+    if (!us_prediction_join(parts, comparison->grid_count, &study->pool, &joined, error))
+        return false;
+    *binning = joined.binning;
+    return true;
+}
+
+static bool match_points(struct us_study *study, const struct us_node *card,
+                         struct us_comparison *comparison, us_error *error)
+{
+    const struct us_node *rule_node = us_node_find(card, "match");
+    const struct us_node *derive = us_node_find(card, "derive");
+    int rule = US_MATCH_AUTO;
+    comparison->uses_mc_errors = true;
+    if ((rule_node && !us_node_choice(rule_node, us_match_rule_names, &rule, error)) ||
+        !us_node_optional_flag(card, "mc_errors", &comparison->uses_mc_errors, error))
+        return false;
+    for (size_t g = 0; g < comparison->grid_count; g++)
+        comparison->bin_count += us_predictor_bin_count(study->grids[comparison->first_grid + g]);
+
+    struct us_binning binning;
+    if (derive && !derive_binning(study, derive, comparison, &binning, error))
+        return false;
+    if ((!derive && !join_binning(study, comparison, &binning, error)) ||
+        !us_match_data(study->sets + comparison->first_set, comparison->set_count, &binning,
+                       (enum us_match_rule)rule, &study->pool, &comparison->match, error)) {
+        us_error_prefix(error, "%s:%zu", card->file, card->line);
+        return false;
+    }
+    comparison->first_point = study->point_count;
+    study->point_count += comparison->match.point_count;
+    return true;
+}
+
+static bool read_settings(struct us_study *study, const struct us_node *card,
+                          const struct us_study_changes *changes, us_error *error)
+{
+    const struct us_node *scaling_node = us_node_find(card, "scaling");
+    int scaling = US_SCALING_FIXED;
+    if (scaling_node && !us_node_choice(scaling_node, us_scaling_names, &scaling, error))
+        return false;
+    study->scaling = changes->scaling ? *changes->scaling : (enum us_scaling)scaling;
+
+    const char *path = changes->model_path;
+    if (!path)
+        path = us_node_path(&study->pool, us_node_require(card, "model", error), error);
+    study->model = path ? us_model_read(path, error) : NULL;
+    return study->model != NULL;
+}
+
+static bool read_study(struct us_study *study, const char *path,
+                       const struct us_study_changes *changes, us_error *error)
+{
+    static const char *const keys[] = {"model", "scaling", "cuts", "compare", NULL};
+    const struct us_node *card = us_card_read(&study->pool, path, error);
+    if (us_node_find(card, "pdf"))
+        return us_node_fail(card, error,
+                            "this is a model card; give a fit card, see unisigma-fit(5)");
+    struct entries compare;
+    if (!card || !us_node_keys(card, keys, error) ||
+        !require_entries(card, "compare", &compare, error) || !allocate(study, compare, error) ||
+        !read_settings(study, card, changes, error))
+        return false;
+    for (size_t c = 0; c < compare.count; c++)
+        if (!read_data(study, &compare.items[c], &study->comparisons[c], error))
+            return false;
+    if (!us_cuts_from_card(us_node_find(card, "cuts"), study->sets, study->set_count, error) ||
+        !us_apply_cuts(study->sets, study->set_count, changes->cuts, changes->cut_count, error))
+        return false;
+    for (size_t c = 0; c < compare.count; c++)
+        if (!read_grids(study, &compare.items[c], &study->comparisons[c], error) ||
+            !match_points(study, &compare.items[c], &study->comparisons[c], error))
+            return false;
+    return study->point_count > 0 || us_node_fail(card, error, "the cuts leave no point to fit");
+}
+
+struct us_study *us_study_read(const char *path, const struct us_study_changes *changes,
+                               us_error *error)
+{
+    struct us_pool pool = {0};
+    struct us_study *study = US_NEW(&pool, struct us_study, 1, error);
+    if (!study)
+        return NULL;
+    study->pool = pool;
+    if (read_study(study, path, changes, error))
+        return study;
+    us_study_free(study);
+    return NULL;
+}
+
+void us_study_free(struct us_study *study)
+{
+    if (!study)
+        return;
+    for (size_t g = 0; g < study->grid_count; g++)
+        us_predictor_free(study->grids[g]);
+    us_model_free(study->model);
+    us_pool_free(&study->pool);
+}

@@ -1,0 +1,50 @@
+/* The fit card: a model, and the grids and data that it is to match; see unisigma-fit(5). */
+#ifndef US_FIT_STUDY_H
+#define US_FIT_STUDY_H
+
+#include "data/derive.h"
+#include "data/match.h"
+#include "fit/chi2.h"
+#include "grid/predictor.h"
+
+/* Some of the study's grids, joined, against some of its data sets. */
+struct us_comparison {
+    size_t first_grid;
+    size_t grid_count;
+    size_t bin_count;                /* of those grids together */
+    const us_derivation *derivation; /* or NULL */
+    size_t first_set;
+    size_t set_count;
+    size_t first_point;
+    struct us_match match;
+    bool uses_mc_errors;
+};
+
+/* Once read it never changes, so threads may share it. They predict with clones of its grids. */
+struct us_study {
+    struct us_pool pool;
+    us_model *model;
+    enum us_scaling scaling;
+    size_t grid_count;
+    us_predictor **grids;
+    const char **grid_paths;
+    size_t set_count;
+    struct us_dataset *sets;
+    size_t point_count;
+    size_t comparison_count;
+    struct us_comparison *comparisons;
+};
+
+/* What the command line says in place of the card, or beside it. Zero-initialised, nothing. */
+struct us_study_changes {
+    const char *model_path;
+    const enum us_scaling *scaling;
+    const char *const *cuts;
+    size_t cut_count;
+};
+
+struct us_study *us_study_read(const char *path, const struct us_study_changes *changes,
+                               us_error *error);
+void us_study_free(struct us_study *study);
+
+#endif

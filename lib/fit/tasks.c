@@ -1,0 +1,46 @@
+#include "fit/tasks.h"
+
+#include "base/checksum.h"
+
+#ifdef _OPENMP
+#include <omp.h>
+
+static int thread_count(const struct us_tasks *tasks)
+{
+    const size_t wanted = tasks->threads > 0 ? tasks->threads : (size_t)omp_get_max_threads();
+    return (int)(wanted < tasks->count ? wanted : tasks->count);
+}
+#endif
+
+bool us_tasks_run(const struct us_tasks *tasks, us_error *error)
+{
+    size_t first_failure = tasks->count;
+    if (tasks->count == 0)
+        return true;
+#pragma omp parallel for schedule(dynamic) num_threads(thread_count(tasks))
+    for (size_t task = 0; task < tasks->count; task++) {
+        us_error own = {0};
+        struct us_objective *objective = us_objective_copy(tasks->objective, &own);
+        const bool ok = objective && tasks->run(tasks->context, task, objective, &own);
+        us_objective_free(objective);
+#pragma omp critical(us_tasks)
+        if (!ok && task < first_failure) {
+            first_failure = task;
+            us_error_set(error, "%s", own.message);
+        }
+    }
+    return first_failure == tasks->count;
+}
+
+gsl_rng *us_task_rng(uint64_t seed, enum us_draw purpose, uint64_t number, us_error *error)
+{
+    gsl_rng *rng = gsl_rng_alloc(gsl_rng_mt19937);
+    if (!rng) {
+        us_error_set(error, "out of memory");
+        return NULL;
+    }
+    /* The generator takes 32 bits. Adding the number last keeps one seed's sequences distinct. */
+    const uint64_t family = us_checksum_step(us_checksum_step(seed, purpose), seed);
+    gsl_rng_set(rng, (uint32_t)((family >> 32) + number));
+    return rng;
+}
