@@ -1,0 +1,192 @@
+/* The run card of W and Z production, and the channels of its events. */
+#include "process/boson/boson.h"
+
+#include "process/settings.h"
+
+#include <gsl/gsl_math.h>
+
+enum { MAX_FLAVOURS = 5, MAX_ENTRIES = 2 * MAX_FLAVOURS };
+
+static const double lowest_mass = 2; /* GeV */
+
+static const struct us_variable variables[] = {
+    [US_LEPTON_PT] = {"pt", "lepton_pt et", "GeV", false},
+    [US_LEPTON_ETA] = {"eta", "lepton_eta", NULL, false},
+    [US_LEPTON_ABS_ETA] = {"abseta", "abs_eta |eta|", NULL, true},
+    [US_MISSING_PT] = {"missing_pt", "met", "GeV", false},
+    [US_PAIR_MT] = {"mt", NULL, "GeV", false},
+    [US_PAIR_Y] = {"y", "rapidity", NULL, false},
+    [US_PAIR_ABS_Y] = {"absy", "abs_y |y|", NULL, true},
+    [US_PAIR_MASS] = {"mass", "m mll m_ll", "GeV", false},
+    {0},
+};
+
+/* The coupling of a quark and an antiquark, given as PDG ids above 0, within a class. */
+static double coupling(const struct us_boson *boson, int quark_class, int quark, int antiquark)
+{
+    if (boson->kind == US_Z_PHOTON)
+        return quark == antiquark && (quark % 2 == 0) == (quark_class == US_UP_CLASS);
+    const int up = boson->kind == US_W_PLUS ? quark : antiquark;
+    const int down = boson->kind == US_W_PLUS ? antiquark : quark;
+    if (up % 2 != 0 || down % 2 == 0)
+        return 0;
+    return gsl_pow_2(boson->electroweak.ckm[up / 2 - 1][down / 2]);
+}
+
+static void add_entry(struct us_channel *channel, const int ids[US_MAX_LEGS], double factor)
+{
+    const int first = US_GLUON + ids[0], second = US_GLUON + ids[1];
+    for (size_t i = 0; i < channel->entry_count; i++) {
+        struct us_channel_entry *entry = &channel->entries[i];
+        if (entry->partons[0] == first && entry->partons[1] == second) {
+            entry->factor += factor;
+            return;
+        }
+    }
+    channel->entries[channel->entry_count++] = (struct us_channel_entry){{first, second}, factor};
+}
+
+static void add_flavours(const struct us_boson *boson, int quark, int antiquark,
+                         struct us_event_header *header)
+{
+    const int ids[US_BOSON_COLLISIONS][US_MAX_LEGS] = {
+        [US_Q_QBAR] = {quark, -antiquark},
+        [US_QBAR_Q] = {-antiquark, quark},
+        [US_G_QBAR] = {0, -antiquark},
+        [US_G_Q] = {0, quark},
+        [US_Q_G] = {quark, 0},
+        [US_QBAR_G] = {-antiquark, 0},
+    };
+    for (int kind = 0; kind < boson->class_count; kind++) {
+        const double factor = coupling(boson, kind, quark, antiquark);
+        for (int collision = 0; factor > 0 && collision < US_BOSON_COLLISIONS; collision++) {
+            const size_t channel = (size_t)us_boson_channel(boson, collision, kind);
+            if (channel < header->channel_count)
+                add_entry(&header->channels[channel], ids[collision], factor);
+        }
+    }
+}
+
+static bool make_channels(const struct us_request *request, const struct us_boson *boson,
+                          struct us_event_header *header, us_error *error)
+{
+    const int collisions = boson->order == US_LO ? US_G_QBAR : US_BOSON_COLLISIONS;
+    header->channel_count = (size_t)us_boson_channel(boson, collisions, 0);
+    header->channels = US_NEW(request->pool, struct us_channel, header->channel_count, error);
+    struct us_channel_entry *entries =
+        US_NEW(request->pool, struct us_channel_entry, header->channel_count * MAX_ENTRIES, error);
+    if (!header->channels || !entries)
+        return false;
+    for (size_t i = 0; i < header->channel_count; i++)
+        header->channels[i].entries = &entries[i * MAX_ENTRIES];
+    for (int quark = 1; quark <= header->nf; quark++)
+        for (int antiquark = 1; antiquark <= header->nf; antiquark++)
+            add_flavours(boson, quark, antiquark, header);
+    if (header->channels[0].entry_count == 0)
+        return us_node_fail(request->card, error, "no quark couples to the W; check ckm and nf");
+    return true;
+}
+
+static struct us_interval reachable(const struct us_boson *boson, int variable)
+{
+    return us_overlap(boson->selection.ranges[variable], us_bins_span(boson->bins, variable));
+}
+
+static bool set_ranges(const struct us_node *card, struct us_boson *boson, us_error *error)
+{
+    const struct us_interval mass = reachable(boson, US_PAIR_MASS);
+    if (boson->kind == US_Z_PHOTON && !(mass.low >= lowest_mass))
+        return us_node_fail(card, error,
+                            "the photon needs a pair mass of at least %g GeV; add, for example, "
+                            "select: {mass: [66, 116]}",
+                            lowest_mass);
+    boson->mass = us_overlap(mass, (struct us_interval){lowest_mass, boson->sqrts});
+    const double widest = reachable(boson, US_PAIR_ABS_Y).high;
+    boson->rapidity =
+        us_overlap(reachable(boson, US_PAIR_Y), (struct us_interval){-widest, widest});
+    if (boson->mass.low >= boson->mass.high || boson->rapidity.low >= boson->rapidity.high)
+        return us_node_fail(card, error, "no mass or rapidity is left; check bins, select, sqrts");
+
+    boson->symmetric = boson->kind == US_Z_PHOTON;
+    for (int variable = 0; variable < US_PAIR_Y; variable++) {
+        const bool needed = us_selection_needs(&boson->selection, boson->bins, variable);
+        if (needed && variable == US_MISSING_PT && boson->kind == US_Z_PHOTON)
+            return us_node_fail(card, error, "a Z has no missing_pt; pt cuts on both leptons");
+        boson->uses_leptons = boson->uses_leptons || needed;
+        if (variable < US_MISSING_PT && us_bins_use(boson->bins, variable))
+            boson->symmetric = false;
+    }
+    return true;
+}
+
+/* The bias of the slicing grows with smin / M^2. */
+static bool read_smin(const struct us_node *card, struct us_boson *boson, us_error *error)
+{
+    const double default_cut = 1e-6, largest_cut = 0.1;
+    const double pole = boson->kind == US_Z_PHOTON ? 0 : boson->electroweak.mw;
+    const double typical = gsl_pow_2(fmin(fmax(pole, boson->mass.low), boson->mass.high));
+    boson->smin = default_cut * typical;
+    if (!us_positive_read(card, "smin", &boson->smin, error))
+        return false;
+    if (boson->smin > largest_cut * typical || boson->smin < gsl_pow_2(default_cut) * typical)
+        return us_node_fail(us_node_find(card, "smin"), error,
+                            "smin must lie between %g and %g GeV^2 for this pair mass",
+                            gsl_pow_2(default_cut) * typical, largest_cut * typical);
+    return true;
+}
+
+static bool read_settings(const struct us_request *request, struct us_boson *boson,
+                          struct us_calculation *calculation, us_error *error)
+{
+    static const char *const kinds[] = {"w+", "w-", "z", NULL};
+    static const char *const titles[] = {"W+ to lepton and neutrino", "W- to lepton and neutrino",
+                                         "Z/photon to two leptons"};
+    static const char *const scales[] = {"mass", "mw", "mz", NULL};
+    const struct us_node *card = request->card;
+    struct us_event_header *header = &calculation->header;
+    int kind = 0;
+    if (!us_node_choice(us_node_require(card, "boson", error), kinds, &kind, error))
+        return false;
+    boson->kind = (enum us_boson_kind)kind;
+    boson->class_count = kind == US_Z_PHOTON ? US_QUARK_CLASSES : 1;
+    const struct us_bins_rules rules = {.variables = variables, .title = titles[kind]};
+    if (!us_collider_read(card, header, &boson->sqrts, error) ||
+        !us_nf_read(card, &header->nf, error) ||
+        !us_electroweak_read(card, &boson->electroweak, error) ||
+        !us_bins_read(card, &rules, request->pool, &calculation->bins, error) ||
+        !us_selection_read(card, variables, &boson->selection, error))
+        return false;
+    if (header->nf < 2 || header->nf > MAX_FLAVOURS)
+        return us_node_fail(us_node_find(card, "nf"), error, "nf must be from 2 to 5 for a boson");
+    boson->scales =
+        us_scales_read(card, scales, kind == US_Z_PHOTON ? "mass" : "mw", request->pool, error);
+    return boson->scales != NULL;
+}
+
+static bool prepare(const struct us_request *request, struct us_calculation *calculation,
+                    us_error *error)
+{
+    struct us_boson *boson = US_NEW(request->pool, struct us_boson, 1, error);
+    if (!boson)
+        return false;
+    boson->order = request->order;
+    boson->bins = &calculation->bins;
+    if (!read_settings(request, boson, calculation, error) ||
+        !set_ranges(request->card, boson, error) || !read_smin(request->card, boson, error) ||
+        !make_channels(request, boson, &calculation->header, error) ||
+        !us_slice_terms(request, 0, &calculation->header, error))
+        return false;
+    calculation->header.exact_scales = !us_scales_use(boson->scales, US_BOSON_SCALE_MASS);
+    calculation->state = boson;
+    const size_t dimension =
+        request->order == US_LO ? US_BOSON_BORN_DIMENSION : US_BOSON_NLO_DIMENSION;
+    us_add_integrand(calculation, (struct us_integrand){.name = "all terms",
+                                                        .dimension = dimension,
+                                                        .evaluate = us_boson_evaluate});
+    return true;
+}
+
+static const char *const keys[] = {"boson",  "beams", "sqrts", "nf", "electroweak",
+                                   "select", "scale", "smin",  NULL};
+
+const struct us_process us_boson_process = {"boson", keys, US_NLO, prepare};

@@ -1,0 +1,42 @@
+/* Cuts on the variables that a process can bin in. */
+#include "process/select.h"
+
+#include "process/settings.h"
+
+#include <math.h>
+
+bool us_selection_read(const struct us_node *card, const struct us_variable *variables,
+                       struct us_selection *selection, us_error *error)
+{
+    const char *names[US_MAX_VARIABLES + 1] = {NULL};
+    for (size_t i = 0; variables[i].name; i++)
+        names[i] = variables[i].name;
+    for (size_t i = 0; i < US_MAX_VARIABLES; i++)
+        selection->ranges[i] = (struct us_interval){-INFINITY, INFINITY};
+
+    const struct us_node *cuts = us_node_find(card, "select");
+    if (!cuts)
+        return true;
+    if (!us_node_keys(cuts, names, error))
+        return false;
+    for (size_t i = 0; names[i]; i++)
+        if (!us_range_read(cuts, names[i], &selection->ranges[i], error))
+            return false;
+    return true;
+}
+
+bool us_selection_needs(const struct us_selection *selection, const struct us_bins *bins,
+                        int variable)
+{
+    const struct us_interval range = selection->ranges[variable];
+    return us_bins_use(bins, variable) || isfinite(range.low) || isfinite(range.high);
+}
+
+bool us_selection_passes(const struct us_selection *selection, const double *values, int first,
+                         int end)
+{
+    for (int i = first; i < end; i++)
+        if (!us_within(selection->ranges[i], values[i]))
+            return false;
+    return true;
+}

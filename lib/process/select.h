@@ -1,0 +1,33 @@
+/* Cuts on the variables that a process can bin in.
+ *
+ *     select: {pt: {min: 25}, mass: [66, 116]}
+ */
+#ifndef US_PROCESS_SELECT_H
+#define US_PROCESS_SELECT_H
+
+#include "process/bins.h"
+
+#include <math.h>
+
+struct us_selection {
+    struct us_interval ranges[US_MAX_VARIABLES]; /* everything, where there is no cut */
+};
+
+/* Reads the card's key `select`, which may be absent. */
+bool us_selection_read(const struct us_node *card, const struct us_variable *variables,
+                       struct us_selection *selection, us_error *error);
+
+/* Whether the variable is cut on, or binned in. */
+bool us_selection_needs(const struct us_selection *selection, const struct us_bins *bins,
+                        int variable);
+
+/* Whether values[variable] pass the cuts, for first <= variable < end. */
+bool us_selection_passes(const struct us_selection *selection, const double *values, int first,
+                         int end);
+
+static inline struct us_interval us_overlap(struct us_interval first, struct us_interval second)
+{
+    return (struct us_interval){fmax(first.low, second.low), fmin(first.high, second.high)};
+}
+
+#endif
