@@ -1,0 +1,224 @@
+/* The run card of jets in DIS, and the header of its events. */
+#include "process/disjets/disjets.h"
+
+#include "process/settings.h"
+
+#include <gsl/gsl_math.h>
+#include <strings.h>
+
+static const struct us_variable variables[] = {
+    [US_DISJETS_Q2] = {"q2", NULL, "GeV^2", false},
+    [US_DISJETS_Y] = {"y", NULL, NULL, false},
+    [US_DISJETS_X] = {"x", NULL, NULL, false},
+    [US_DISJETS_COS_GAMMA] = {"cos_gamma_h", NULL, NULL, false},
+    [US_DISJETS_PT] = {"pt", "et", "GeV", false},
+    [US_DISJETS_ETA_BREIT] = {"eta_breit", NULL, NULL, false},
+    [US_DISJETS_ETA_LAB] = {"eta_lab", NULL, NULL, false},
+    [US_DISJETS_PT_LAB] = {"pt_lab", "et_lab", "GeV", false},
+    [US_DISJETS_MEAN_PT] = {"mean_pt", "mean_et", "GeV", false},
+    [US_DISJETS_LEADING_PT] = {"leading_pt", NULL, "GeV", false},
+    [US_DISJETS_MASS] = {"mass", "mjj m12", "GeV", false},
+    [US_DISJETS_XI] = {"xi", NULL, NULL, false},
+    {0},
+};
+
+static bool read_energies(const struct us_node *card, struct us_disjets *process, us_error *error)
+{
+    static const char *const keys[] = {"lepton", "proton", NULL};
+    const struct us_node *energies = us_node_require(card, "energies", error);
+    if (!energies || !us_node_keys(energies, keys, error) ||
+        !us_positive_read(energies, "lepton", &process->lepton_energy, error) ||
+        !us_positive_read(energies, "proton", &process->hadron_energy, error))
+        return false;
+    process->s = 4 * process->lepton_energy * process->hadron_energy;
+    return true;
+}
+
+static bool read_alpha(const struct us_node *card, struct us_disjets *process, us_error *error)
+{
+    const struct us_node *node = us_node_find(card, "alpha");
+    if (node && node->kind == US_NODE_SCALAR && strcasecmp(node->text, "running") == 0)
+        return true;
+    process->alpha = US_THOMSON_ALPHA;
+    if (!us_positive_read(card, "alpha", &process->alpha, error))
+        return false;
+    if (process->alpha >= 1)
+        return us_node_fail(node, error, "give alpha, not its inverse; or write alpha: running");
+    return true;
+}
+
+static bool read_cutoff(const struct us_node *card, struct us_disjets *process, us_error *error)
+{
+    const double usual = 1e-9, least = 1e-12, most = 1e-3;
+    process->cutoff = usual;
+    if (!us_positive_read(card, "cutoff", &process->cutoff, error))
+        return false;
+    if (process->cutoff < least || process->cutoff > most)
+        return us_node_fail(us_node_find(card, "cutoff"), error,
+                            "cutoff must lie between %g and %g", least, most);
+    return true;
+}
+
+static bool read_settings(const struct us_request *request, struct us_disjets *process,
+                          struct us_bins *bins, us_error *error)
+{
+    static const char *const countings[] = {"inclusive", "dijet", NULL};
+    static const char *const titles[] = {"inclusive jets in DIS", "dijets in DIS"};
+    static const char *const scales[] = {"q", "pt", NULL};
+    const struct us_node *card = request->card;
+    const struct us_node *count = us_node_find(card, "count");
+    int counting = 0;
+    if (count && !us_node_choice(count, countings, &counting, error))
+        return false;
+    process->dijets = counting == 1;
+    process->definition.recombination = US_PT_SCHEME;
+    const struct us_bins_rules rules = {.variables = variables, .title = titles[counting]};
+    if (!read_energies(card, process, error) || !read_alpha(card, process, error) ||
+        !read_cutoff(card, process, error) || !us_nf_read(card, &process->flavours.nf, error) ||
+        !us_jet_definition_read(card, &process->definition, error) ||
+        !us_bins_read(card, &rules, request->pool, bins, error) ||
+        !us_selection_read(card, variables, &process->selection, error))
+        return false;
+    if (process->flavours.nf == 0)
+        return us_node_fail(us_node_find(card, "nf"), error, "the photon needs quarks; raise nf");
+    process->scales = us_scales_read(card, scales, "q", request->pool, error);
+    return process->scales != NULL;
+}
+
+static bool check_variables(const struct us_node *card, const struct us_disjets *process,
+                            us_error *error)
+{
+    for (int i = US_DISJETS_MEAN_PT; !process->dijets && i < US_DISJETS_VARIABLES; i++)
+        if (us_selection_needs(&process->selection, process->bins, i))
+            return us_node_fail(card, error, "%s belongs to two jets; add count: dijet",
+                                variables[i].name);
+    for (int i = US_DISJETS_ETA_BREIT; process->dijets && i < US_DISJETS_MEAN_PT; i++)
+        if (us_bins_use(process->bins, i))
+            return us_node_fail(card, error, "dijets have no single %s to bin in; cut with select",
+                                variables[i].name);
+    return true;
+}
+
+static struct us_interval reachable(const struct us_disjets *process, int variable)
+{
+    return us_overlap(process->selection.ranges[variable], us_bins_span(process->bins, variable));
+}
+
+static bool set_ranges(const struct us_node *card, struct us_disjets *process, us_error *error)
+{
+    const double lowest_q2 = 1, lowest_pt = 1, widest_jet = 2.5;
+    process->q2 = reachable(process, US_DISJETS_Q2);
+    process->y = us_overlap(reachable(process, US_DISJETS_Y), (struct us_interval){0, 1});
+    process->born_pt = us_overlap(reachable(process, US_DISJETS_PT),
+                                  us_overlap(reachable(process, US_DISJETS_MEAN_PT),
+                                             reachable(process, US_DISJETS_LEADING_PT)));
+    const double softest =
+        process->dijets ? process->selection.ranges[US_DISJETS_PT].low : process->born_pt.low;
+    if (!(process->q2.low >= lowest_q2))
+        return us_node_fail(
+            card, error, "q2 must be at least %g GeV^2; bin in it or add it to select", lowest_q2);
+    if (!(softest >= lowest_pt))
+        return us_node_fail(card, error,
+                            "every jet needs a pt of at least %g GeV; add, for example, "
+                            "select: {pt: {min: 5}}",
+                            lowest_pt);
+    const double hardest = 0.5 * sqrt(fmax(0, process->s * process->y.high - process->q2.low));
+    process->q2.high = fmin(process->q2.high, process->s * process->y.high);
+    process->born_pt.high = fmin(process->born_pt.high, hardest);
+    if (process->q2.low >= process->q2.high || process->y.low >= process->y.high ||
+        process->born_pt.low >= process->born_pt.high)
+        return us_node_fail(card, error, "no q2, y or pt is left; check bins, select and energies");
+
+    /* Two partons in one jet recoil against a third, whose pT is at least this. */
+    const struct us_jet_definition *jets = &process->definition;
+    const double opening = jets->radius * (jets->algorithm == US_MIDPOINT ? jets->rsep : 1);
+    if (opening > widest_jet)
+        return us_node_fail(us_node_find(card, "jets"), error,
+                            "r, or r times rsep, must not exceed %g", widest_jet);
+    process->unsplit_pt = (struct us_interval){process->born_pt.low * cos(opening / 2), hardest};
+    return true;
+}
+
+static bool make_channels(const struct us_request *request, struct us_dis_flavours *flavours,
+                          struct us_event_header *header, us_error *error)
+{
+    const size_t quarks = 2 * (size_t)flavours->nf;
+    struct us_channel_entry *entries =
+        US_NEW(request->pool, struct us_channel_entry, 1 + 2 * quarks, error);
+    header->channels = US_NEW(request->pool, struct us_channel, US_DIS_CHANNELS, error);
+    if (!entries || !header->channels)
+        return false;
+    struct us_channel_entry *charged = entries + 1, *singlet = charged + quarks;
+    entries[0] = (struct us_channel_entry){{US_GLUON}, 1};
+    for (size_t i = 0; i < quarks; i++) {
+        const int id = 1 + (int)i / 2, parton = US_GLUON + (i % 2 == 0 ? id : -id);
+        const double charge2 = id % 2 == 0 ? 4.0 / 9 : 1.0 / 9;
+        charged[i] = (struct us_channel_entry){{parton}, charge2};
+        singlet[i] = (struct us_channel_entry){{parton}, 1};
+        flavours->charges += charge2 / 2;
+    }
+    header->channels[US_DIS_GLUON] = (struct us_channel){1, entries};
+    header->channels[US_DIS_CHARGED] = (struct us_channel){quarks, charged};
+    header->channels[US_DIS_SINGLET] = (struct us_channel){quarks, singlet};
+    header->channel_count = request->order == US_LO ? US_DIS_SINGLET : US_DIS_CHANNELS;
+    return true;
+}
+
+static bool make_terms(const struct us_request *request, struct us_event_header *header,
+                       us_error *error)
+{
+    static const char *const kernels[US_DIS_REMNANTS] = {"p0", "KBAR", "PLUS"};
+    header->term_count = request->order == US_LO ? 1 : US_DISJETS_TERMS;
+    header->terms = US_NEW(request->pool, struct us_term, header->term_count, error);
+    if (!header->terms)
+        return false;
+    header->terms[US_DISJETS_BORN] = (struct us_term){.name = "born", .alphas = 1};
+    for (size_t i = US_DISJETS_NLO; i < header->term_count; i++) {
+        struct us_term *term = &header->terms[i];
+        *term = (struct us_term){.name = "nlo", .alphas = 2};
+        if (i < US_DISJETS_REMNANT)
+            continue;
+        term->kernels[0] = us_kernel_find(kernels[i - US_DISJETS_REMNANT], error);
+        if (!term->kernels[0])
+            return false;
+    }
+    return true;
+}
+
+static bool prepare(const struct us_request *request, struct us_calculation *calculation,
+                    us_error *error)
+{
+    static const struct us_integrand integrands[] = {
+        {"two partons", US_DIS_BORN_DIMENSION, us_disjets_two_partons, 0, 2},
+        {"three partons, incoming recoil", US_DIS_REAL_DIMENSION, us_disjets_three_partons,
+         US_RECOIL_INCOMING, 3},
+        {"three partons, outgoing recoil", US_DIS_REAL_DIMENSION, us_disjets_three_partons,
+         US_RECOIL_OUTGOING, 3},
+    };
+    struct us_event_header *header = &calculation->header;
+    struct us_disjets *process = US_NEW(request->pool, struct us_disjets, 1, error);
+    if (!process)
+        return false;
+    process->order = request->order;
+    process->bins = &calculation->bins;
+    if (!read_settings(request, process, &calculation->bins, error) ||
+        !check_variables(request->card, process, error) ||
+        !set_ranges(request->card, process, error) ||
+        !make_channels(request, &process->flavours, header, error) ||
+        !make_terms(request, header, error))
+        return false;
+    header->leg_count = 1;
+    header->beams[0] = US_PROTON;
+    header->nf = process->flavours.nf;
+    header->exact_scales = !us_scales_use(process->scales, US_DISJETS_SCALE_Q) &&
+                           !us_scales_use(process->scales, US_DISJETS_SCALE_PT);
+    calculation->state = process;
+    for (size_t i = 0; i < (request->order == US_LO ? 1 : US_COUNT(integrands)); i++)
+        us_add_integrand(calculation, integrands[i]);
+    return true;
+}
+
+static const char *const keys[] = {"energies", "count", "jets",   "select", "scale",
+                                   "alpha",    "nf",    "cutoff", NULL};
+
+const struct us_process us_disjets_process = {"disjets", keys, US_NLO, prepare};

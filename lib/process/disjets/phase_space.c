@@ -1,0 +1,171 @@
+/* Phase space in the Breit frame: the lepton, two partons, and the maps between two and three. */
+#include "process/disjets/disjets.h"
+
+#include <gsl/gsl_math.h>
+
+/* Leptons at one loop; hadrons as fitted by Burkhardt and Pietrzyk, Phys. Lett. B356 (1995) 398. */
+double us_running_alpha(double q2)
+{
+    static const double lepton_masses[] = {0.000510999, 0.105658, 1.77686};
+    static const struct {
+        double below, a, b, c;
+    } hadrons[] = {
+        {4, 0, 0.00228770, 4.08041425},        {16, 0, 0.00251507, 3.09624477},
+        {100, 0, 0.00279328, 2.07463133},      {8317, 0.00122270, 0.00296694, 1},
+        {INFINITY, 0.00164178, 0.00292051, 1},
+    };
+    size_t range = 0;
+    while (range + 1 < US_COUNT(hadrons) && q2 >= hadrons[range].below)
+        range++;
+    double shift = hadrons[range].a + hadrons[range].b * log1p(hadrons[range].c * q2);
+    for (size_t i = 0; i < US_COUNT(lepton_masses); i++) {
+        const double r = 4 * gsl_pow_2(lepton_masses[i]) / q2, root = sqrt(1 + r);
+        const double loop = r - 5.0 / 3 + (1 - r / 2) * root * log(gsl_pow_2(root + 1) / r);
+        shift += US_THOMSON_ALPHA / (3 * M_PI) * loop;
+    }
+    return US_THOMSON_ALPHA / (1 - shift);
+}
+
+/* Flat in the logarithm; multiplies the weight by d value / du. */
+static double sample_logarithm(struct us_interval range, double u, double *weight)
+{
+    const double span = log(range.high / range.low);
+    const double value = range.low * exp(u * span);
+    *weight *= value * span;
+    return value;
+}
+
+/* The y at which the struck quark of the parton model leaves at this angle. */
+static double inelasticity_at(const struct us_disjets *process, double q2, double cos_gamma)
+{
+    if (fabs(cos_gamma) >= 1)
+        return cos_gamma < 0;
+    const double ratio = (1 + cos_gamma) / (1 - cos_gamma);
+    return 2 / (1 + sqrt(1 + 16 * gsl_pow_2(process->lepton_energy) * ratio / q2));
+}
+
+/* What the cuts leave of y, where two partons of this pT can be made. */
+static struct us_interval inelasticity_range(const struct us_disjets *process, double q2, double pt)
+{
+    const struct us_interval angle = process->selection.ranges[US_DISJETS_COS_GAMMA];
+    const struct us_interval x = process->selection.ranges[US_DISJETS_X];
+    const struct us_interval by_angle = {inelasticity_at(process, q2, angle.high),
+                                         inelasticity_at(process, q2, angle.low)};
+    const struct us_interval by_x = {fmax(q2 / x.high, q2 + 4 * pt * pt) / process->s,
+                                     x.low > 0 ? q2 / (x.low * process->s) : 1};
+    return us_overlap(process->y, us_overlap(by_angle, by_x));
+}
+
+double us_dis_sample(const struct us_disjets *process, struct us_interval pt_range, bool both_ways,
+                     const double *u, struct us_dis_scattering *scattering,
+                     struct us_dis_partons *partons)
+{
+    double weight = 1;
+    const double pt = sample_logarithm(pt_range, u[0], &weight);
+    const double q2 = sample_logarithm(process->q2, u[1], &weight), q = sqrt(q2);
+    const struct us_interval y_range = inelasticity_range(process, q2, pt);
+    if (!(y_range.low < y_range.high))
+        return 0;
+    const double y = sample_logarithm(y_range, u[2], &weight);
+    *scattering = (struct us_dis_scattering){q, q2 / (process->s * y), y};
+    partons->lepton = (struct us_momentum){q * (1 / y - 0.5), q * sqrt(1 - y) / y, 0, -0.5 * q};
+    partons->scattered = partons->lepton;
+    partons->scattered.z += q;
+
+    /* The rapidity in the partons' own frame. The lepton plane is a mirror, so half a turn will do.
+     */
+    const double widest = acosh(fmax(1, 0.5 * sqrt(process->s * y - q2) / pt));
+    const double odds = exp(2 * widest * (both_ways ? 2 * u[3] - 1 : u[3]));
+    const double shares[2] = {1 / (1 + odds), odds / (1 + odds)};
+    const double px = pt * cos(M_PI * u[4]), py = pt * sin(M_PI * u[4]);
+    partons->count = 2;
+    for (int i = 0; i < 2; i++) {
+        const double minus = shares[i] * q, plus = pt * pt / minus, side = i == 0 ? 1 : -1;
+        partons->outgoing[i] =
+            (struct us_momentum){0.5 * (plus + minus), side * px, side * py, 0.5 * (plus - minus)};
+    }
+    const double energy = partons->outgoing[0].e + partons->outgoing[1].e;
+    partons->incoming = (struct us_momentum){energy, 0, 0, energy};
+
+    /* dQ^2 dy / 16 pi^2, dz / 8 pi and dxi / (2 xi s), with dz dxi / xi = 4 pT dpT d eta / 2 p.q */
+    const double alpha = process->alpha > 0 ? process->alpha : us_running_alpha(q2);
+    const double partonic = 4 * pt * 2 * widest / (2 * energy * q);
+    return US_PB_GEV2 * alpha * alpha * weight * partonic / (16 * M_PI * process->s);
+}
+
+/* Catani and Seymour, hep-ph/9605323, eqs. (5.3) to (5.6), (5.37) and (5.38). */
+void us_dis_merge(const struct us_dis_partons *real, int single, enum us_dis_recoil recoil,
+                  struct us_dis_map *map)
+{
+    const struct us_momentum first = real->outgoing[(single + 1) % 3];
+    const struct us_momentum second = real->outgoing[(single + 2) % 3];
+    const struct us_momentum sum = us_plus(first, second);
+    const bool incoming = recoil == US_RECOIL_INCOMING;
+    const struct us_momentum spectator = incoming ? real->incoming : real->outgoing[single];
+    const double along = us_dot(sum, spectator), shift = us_dot(first, second) / along;
+
+    *map = (struct us_dis_map){
+        .recoil = recoil,
+        .pair = {first, second},
+        .z = us_dot(first, spectator) / along,
+        .virtuality = incoming ? shift : shift / (1 + shift),
+        .born = {real->lepton,
+                 real->scattered,
+                 real->incoming,
+                 2,
+                 {us_combine(1, sum, -shift, spectator), real->outgoing[single]}},
+    };
+    if (incoming)
+        map->born.incoming = us_times(1 - shift, spectator);
+    else
+        map->born.outgoing[1] = us_times(1 + shift, spectator);
+}
+
+/* The part of p that is orthogonal to the massless a and b. */
+static struct us_momentum transverse(struct us_momentum p, struct us_momentum a,
+                                     struct us_momentum b)
+{
+    const double norm = 1 / us_dot(a, b);
+    return us_minus(p, us_combine(norm * us_dot(p, b), a, norm * us_dot(p, a), b));
+}
+
+static struct us_momentum unit(struct us_momentum p)
+{
+    return us_times(1 / sqrt(-us_dot(p, p)), p);
+}
+
+void us_dis_split(const struct us_dis_map *map, double azimuth, struct us_dis_partons *real)
+{
+    const bool incoming = map->recoil == US_RECOIL_INCOMING;
+    const struct us_dis_partons *born = &map->born;
+    const struct us_momentum parent = born->outgoing[0];
+    const struct us_momentum spectator = incoming ? born->incoming : born->outgoing[1];
+    const struct us_momentum third = incoming ? born->outgoing[1] : born->incoming;
+    const double z = map->z, v = map->virtuality, shift = incoming ? v / (1 - v) : v;
+
+    /* The three Born partons span a plane, with the beam in it. */
+    const struct us_momentum in_plane = unit(transverse(third, parent, spectator));
+    const struct us_momentum normal = unit((struct us_momentum){0, -parent.y, parent.x, 0});
+    const double size = sqrt(z * (1 - z) * shift * 2 * us_dot(parent, spectator));
+    const struct us_momentum kt =
+        us_combine(size * cos(azimuth), in_plane, size * sin(azimuth), normal);
+
+    *real = *born;
+    real->count = 3;
+    real->outgoing[0] = us_plus(us_combine(z, parent, (1 - z) * shift, spectator), kt);
+    real->outgoing[1] = us_minus(us_combine(1 - z, parent, z * shift, spectator), kt);
+    real->outgoing[2] = incoming ? born->outgoing[1] : us_times(1 - v, spectator);
+    if (incoming)
+        real->incoming = us_times(1 + shift, spectator);
+}
+
+/* Eqs. (5.20) and (5.48). */
+double us_dis_split_measure(const struct us_dis_map *map)
+{
+    const struct us_dis_partons *born = &map->born;
+    const double rest = 1 - map->virtuality;
+    const double scale = map->recoil == US_RECOIL_INCOMING
+                             ? us_dot(born->outgoing[0], born->incoming) / rest
+                             : us_dot(born->outgoing[0], born->outgoing[1]) * rest;
+    return scale / (8 * M_PI * M_PI);
+}

@@ -1,0 +1,69 @@
+/* Partonic cross sections for jets in DIS, with the dipole subtraction of Catani and Seymour,
+ * hep-ph/9605323.
+ *
+ * Weights are squared matrix elements, averaged over what comes in, without e^4 and alpha_s. They
+ * are summed over all ways to give flavours to the outgoing momenta, so the phase space of n
+ * partons takes a factor 1 / n!. */
+#ifndef US_PROCESS_DISJETS_WEIGHTS_H
+#define US_PROCESS_DISJETS_WEIGHTS_H
+
+#include "process/momentum.h"
+
+#include <stddef.h>
+
+/* The gluon; quarks and antiquarks times their squared charges; and without them. */
+enum { US_DIS_GLUON, US_DIS_CHARGED, US_DIS_SINGLET, US_DIS_CHANNELS };
+
+struct us_dis_flavours {
+    int nf;
+    double charges; /* the sum of their squares */
+};
+
+/* All with positive energy. */
+struct us_dis_partons {
+    struct us_momentum lepton, scattered, incoming;
+    size_t count;
+    struct us_momentum outgoing[3];
+};
+
+enum { US_DIS_SPLITTING, US_DIS_KBAR, US_DIS_PLUS, US_DIS_REMNANTS };
+
+/* All that has Born kinematics, at mur = muf = Q. */
+struct us_dis_two_partons {
+    double born[US_DIS_CHANNELS];
+    double virtual[US_DIS_CHANNELS]; /* with the integrated dipoles */
+    double remnants[US_DIS_REMNANTS][US_DIS_CHANNELS];
+};
+
+void us_dis_born(const struct us_dis_partons *born, const struct us_dis_flavours *flavours,
+                 double weights[US_DIS_CHANNELS]);
+void us_dis_corrections(const struct us_dis_partons *born, const struct us_dis_flavours *flavours,
+                        struct us_dis_two_partons *weights);
+void us_dis_real(const struct us_dis_partons *real, const struct us_dis_flavours *flavours,
+                 double weights[US_DIS_CHANNELS]);
+
+/* What takes the recoil when two outgoing partons merge. */
+enum us_dis_recoil { US_RECOIL_OUTGOING, US_RECOIL_INCOMING, US_RECOILS };
+
+/* One way to make two partons of three. In the Born event the merged pair comes first. */
+struct us_dis_map {
+    enum us_dis_recoil recoil;
+    struct us_momentum pair[2];
+    double z;          /* the share of pair[0] */
+    double virtuality; /* y for an outgoing spectator, 1 - x for the incoming one */
+    struct us_dis_partons born;
+};
+
+/* Merges the two partons other than `single`. */
+void us_dis_merge(const struct us_dis_partons *real, int single, enum us_dis_recoil recoil,
+                  struct us_dis_map *map);
+/* The inverse: from recoil, z, virtuality and born, with `single` = 2. */
+void us_dis_split(const struct us_dis_map *map, double azimuth, struct us_dis_partons *real);
+/* Three-parton over two-parton phase space and flux, per dz d(virtuality) d(azimuth) / 2 pi. */
+double us_dis_split_measure(const struct us_dis_map *map);
+
+/* The sum of the dipoles that have this map. */
+void us_dis_dipoles(const struct us_dis_map *map, const struct us_dis_flavours *flavours,
+                    double weights[US_DIS_CHANNELS]);
+
+#endif
