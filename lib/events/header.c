@@ -13,6 +13,12 @@ static const char *const header_keys[] = {"title", "unit",   "beams",  "observab
                                           "bins",  "sizes",  "terms",  "channels",
                                           "nf",    "scales", "history"};
 
+bool us_term_is_fixed_order(const struct us_term *term)
+{
+    static const char *const others[] = {"threshold", "ew", "fk", NULL};
+    return us_name_index(term->name, others) < 0;
+}
+
 bool us_beams_read(const struct us_node *header, enum us_beam beams[US_MAX_LEGS], size_t *leg_count,
                    us_error *error)
 {

@@ -14,6 +14,10 @@ struct us_term {
     const struct us_kernel *kernels[US_MAX_LEGS]; /* NULL for none */
 };
 
+/* Terms named threshold, ew or fk are no fixed order of QCD: the logarithms of the scales that
+ * they need do not follow from the lower terms. */
+bool us_term_is_fixed_order(const struct us_term *term);
+
 struct us_channel_entry {
     int partons[US_MAX_LEGS]; /* the actual partons, as indices below US_PARTONS */
     double factor;
