@@ -17,7 +17,7 @@
 
 #define US_BINS_KEYS "title", "unit", "observables", "bins", "data", "cuts", "divide", "factor"
 
-enum { US_MAX_VARIABLES = 16, US_MAX_OVERLAP = 16 };
+enum { US_MAX_VARIABLES = 16, US_MAX_OVERLAP = 16, US_MAX_RUN_BINS = 10000 };
 
 /* Something that a process can bin in. A table of these ends with {0}. */
 struct us_variable {
@@ -63,5 +63,9 @@ static inline struct us_interval us_bins_edges(const struct us_bins *bins, size_
 
 /* The range that the bins span; everything, if the variable is not in use. */
 struct us_interval us_bins_span(const struct us_bins *bins, int variable);
+
+/* All the different edges of a variable that is in use, ascending. Not for rules that allow points.
+ */
+const double *us_bins_all_edges(const struct us_bins *bins, int variable, size_t *count);
 
 #endif

@@ -32,7 +32,8 @@ struct us_jet {
 bool us_jet_definition_read(const struct us_node *card, struct us_jet_definition *definition,
                             us_error *error);
 
-/* Clusters massless partons about the z axis. Returns the number of jets, hardest first. */
+/* Clusters massless partons whose transverse momenta balance. At most one pair of them can merge,
+ * so the three sequential algorithms agree. Returns the number of jets, hardest first. */
 size_t us_cluster(const struct us_jet_definition *definition, const struct us_momentum *partons,
                   size_t parton_count, struct us_jet jets[US_MAX_JETS]);
 

@@ -47,8 +47,8 @@ struct us_calculation {
 
 struct us_process {
     const char *name; /* the value of the card's key `process` */
-    /* Its keys, ended by NULL, beside the common ones: process, order, trials, seed, model, and
-     * those of bins.h. */
+    /* Its keys, ended by NULL, beside the common ones: process, order, trials, warmup, seed, model,
+     * and those of bins.h. */
     const char *const *keys;
     enum us_order highest_order;
     bool (*prepare)(const struct us_request *request, struct us_calculation *calculation,

@@ -70,6 +70,7 @@ struct us_flavour_matrix us_formula_at(const struct us_formula *formula, double 
 
 extern const struct us_formula us_p0_formula, us_p1_formula, us_p2_formula;
 extern const struct us_formula us_cross_b_formula;
+extern const struct us_formula us_fks_formula, us_dipole_kbar_formula, us_dipole_gamma_formula;
 extern const struct us_formula us_f2_nlo_formula, us_fl_nlo_formula, us_f3_nlo_formula;
 extern const struct us_formula us_f2_nnlo_formula, us_fl_nnlo_formula, us_f3_nnlo_formula;
 /* At a quark mass, in units of alphas^2 above it: US_NS, US_GQ and US_GG change the light partons,

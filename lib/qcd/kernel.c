@@ -55,6 +55,9 @@ static struct us_flavour_matrix p0(double complex z, int nf)
 FROM_FORMULA(p1)
 FROM_FORMULA(p2)
 FROM_FORMULA(cross_b)
+FROM_FORMULA(fks)
+FROM_FORMULA(dipole_kbar)
+FROM_FORMULA(dipole_gamma)
 FROM_FORMULA(f2_nlo)
 FROM_FORMULA(fl_nlo)
 FROM_FORMULA(f3_nlo)
@@ -63,9 +66,20 @@ FROM_FORMULA(fl_nnlo)
 FROM_FORMULA(f3_nnlo)
 
 static const struct us_kernel kernels[] = {
-    {"p0", p0},           {"p1", p1},           {"p2", p2},           {"cross_a", p0},
-    {"cross_b", cross_b}, {"f2_nlo", f2_nlo},   {"fl_nlo", fl_nlo},   {"f3_nlo", f3_nlo},
-    {"f2_nnlo", f2_nnlo}, {"fl_nnlo", fl_nnlo}, {"f3_nnlo", f3_nnlo},
+    {"p0", p0},
+    {"p1", p1},
+    {"p2", p2},
+    {"cross_a", p0},
+    {"cross_b", cross_b},
+    {"f2_nlo", f2_nlo},
+    {"fl_nlo", fl_nlo},
+    {"f3_nlo", f3_nlo},
+    {"f2_nnlo", f2_nnlo},
+    {"fl_nnlo", fl_nnlo},
+    {"f3_nnlo", f3_nnlo},
+    {"fks", fks},
+    {"dipole_kbar", dipole_kbar},
+    {"dipole_gamma", dipole_gamma},
 };
 
 const struct us_kernel *us_kernel_find(const char *name, us_error *error)

@@ -1,0 +1,59 @@
+#include "process/sampler/map.h"
+
+#include <math.h>
+
+/* The best probability of a cell goes as squares^(1/2). A lower power keeps the maps of several
+ * coordinates, which all answer the same excess, from overshooting together. */
+static const double POWER = 0.35;
+/* This much is spread evenly, so that no region that the warm-up missed gets huge weights. */
+static const double EVEN_SHARE = 0.02;
+/* No cell falls below this part of the mean in one step. */
+static const double LEAST_PART = 0.02;
+
+struct us_map us_map_uniform(void)
+{
+    struct us_map map;
+    for (size_t i = 0; i <= US_MAP_CELLS; i++)
+        map.edges[i] = (double)i / US_MAP_CELLS;
+    return map;
+}
+
+/* The new probability of each old cell. They sum to 1. */
+static void probabilities(const struct us_map *map, const double *squares, double mean,
+                          double *wanted)
+{
+    double sum = 0;
+    for (size_t i = 0; i < US_MAP_CELLS; i++) {
+        const double before = squares[i > 0 ? i - 1 : i];
+        const double after = squares[i + 1 < US_MAP_CELLS ? i + 1 : i];
+        const double smoothed = (before + 2 * squares[i] + after) / 4;
+        wanted[i] = pow(fmax(smoothed / mean, LEAST_PART), POWER);
+        sum += wanted[i];
+    }
+    for (size_t i = 0; i < US_MAP_CELLS; i++) {
+        const double width = map->edges[i + 1] - map->edges[i];
+        wanted[i] = (1 - EVEN_SHARE) * wanted[i] / sum + EVEN_SHARE * width;
+    }
+}
+
+void us_map_refine(struct us_map *map, const double squares[US_MAP_CELLS])
+{
+    double mean = 0;
+    for (size_t i = 0; i < US_MAP_CELLS; i++)
+        mean += squares[i] / US_MAP_CELLS;
+    if (!isnormal(mean))
+        return;
+    double wanted[US_MAP_CELLS];
+    probabilities(map, squares, mean, wanted);
+
+    const struct us_map old = *map;
+    size_t cell = 0;
+    double below = 0; /* the probability of the old cells before `cell` */
+    for (size_t i = 1; i < US_MAP_CELLS; i++) {
+        const double target = (double)i / US_MAP_CELLS;
+        while (cell + 1 < US_MAP_CELLS && below + wanted[cell] < target)
+            below += wanted[cell++];
+        const double width = old.edges[cell + 1] - old.edges[cell];
+        map->edges[i] = old.edges[cell] + width * (target - below) / wanted[cell];
+    }
+}
