@@ -64,6 +64,17 @@ static bool add_column(struct writing *writing, const char *formula, us_error *e
                    formula);
 }
 
+/* The first comma that is not between brackets, or NULL. */
+static char *outer_comma(char *text)
+{
+    for (int depth = 0; *text; text++) {
+        depth += (*text == '(') - (*text == ')');
+        if (*text == ',' && depth == 0)
+            return text;
+    }
+    return NULL;
+}
+
 static bool choose_columns(struct writing *writing, us_error *error)
 {
     const struct us_density_table *table = writing->table;
@@ -77,7 +88,7 @@ static bool choose_columns(struct writing *writing, us_error *error)
     }
     char *list = us_pool_string(&writing->pool, table->partons, error);
     while (list) {
-        char *comma = strchr(list, ',');
+        char *comma = outer_comma(list);
         if (comma)
             *comma = '\0';
         if (!add_column(writing, list + strspn(list, " "), error))

@@ -5,14 +5,29 @@
 #include <math.h>
 #include <stdio.h>
 #include <string.h>
-#include <strings.h>
 
 enum { MAX_OPERATIONS = 128, MAX_NESTING = 32, NAME_SIZE = 64 };
 
 /* Operands, then functions of one value, then of two. */
-enum code { NUMBER, PARAMETER, EXP, LOG, SQRT, NEGATE, ADD, SUBTRACT, MULTIPLY, DIVIDE, POWER };
+enum code {
+    NUMBER,
+    PARAMETER,
+    EXP,
+    LOG,
+    SQRT,
+    ABS,
+    NEGATE,
+    MIN,
+    MAX,
+    ADD,
+    SUBTRACT,
+    MULTIPLY,
+    DIVIDE,
+    POWER
+};
 
-static const char *const function_names[] = {"exp", "log", "sqrt", NULL};
+static const char *const function_names[] = {"exp", "log", "sqrt", "abs", "min", "max", NULL};
+static const enum code function_codes[] = {EXP, LOG, SQRT, ABS, MIN, MAX};
 static const char typographic_minus[] = "\xe2\x88\x92";
 
 struct us_operation {
@@ -38,20 +53,11 @@ static size_t name_length(const char *text)
     return strspn(text, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_0123456789");
 }
 
-/* The index of the name, whatever its case, or -1. */
-static int find_name(const char *name, const char *const *names)
-{
-    for (int i = 0; names[i]; i++)
-        if (strcasecmp(name, names[i]) == 0)
-            return i;
-    return -1;
-}
-
 bool us_expression_is_name(const char *name)
 {
     const size_t length = name_length(name);
     return length > 0 && length < NAME_SIZE && name[length] == '\0' &&
-           find_name(name, function_names) < 0;
+           us_name_index(name, function_names) < 0;
 }
 
 static bool take(struct parser *parser, const char *symbol)
@@ -112,13 +118,17 @@ static bool parse_name(struct parser *parser)
     parser->place += length;
 
     if (take(parser, "(")) {
-        const int function = find_name(name, function_names);
+        const int function = us_name_index(name, function_names);
         if (function < 0)
             return us_node_fail(parser->node, parser->error,
-                                "unknown function '%s'; there are exp, log and sqrt", name);
-        return parse_bracket(parser) && emit_code(parser, (enum code)(EXP + function));
+                                "unknown function '%s'; there are exp, log, sqrt, abs, min and max",
+                                name);
+        const enum code code = function_codes[function];
+        if (code >= MIN && !(parse_sum(parser) && (take(parser, ",") || expected(parser, "','"))))
+            return false;
+        return parse_bracket(parser) && emit_code(parser, code);
     }
-    const int parameter = find_name(name, parser->names);
+    const int parameter = us_name_index(name, parser->names);
     if (parameter >= 0)
         return emit(parser, (struct us_operation){PARAMETER, (size_t)parameter, 0});
     if (!parser->names[0])
@@ -230,7 +240,7 @@ static double chain(double outer, double inner)
     return inner == 0 ? 0 : outer * inner;
 }
 
-static struct dual raise(struct dual base, struct dual exponent)
+static struct dual power(struct dual base, struct dual exponent)
 {
     const double value = pow(base.value, exponent.value);
     double slope = 0;
@@ -250,6 +260,8 @@ static struct dual apply_function(enum code code, struct dual a)
         return (struct dual){log(a.value), chain(1 / a.value, a.slope)};
     case SQRT:
         return (struct dual){sqrt(a.value), chain(0.5 / sqrt(a.value), a.slope)};
+    case ABS:
+        return a.value < 0 ? (struct dual){-a.value, -a.slope} : a;
     default:
         return (struct dual){-a.value, -a.slope};
     }
@@ -258,6 +270,10 @@ static struct dual apply_function(enum code code, struct dual a)
 static struct dual apply_operator(enum code code, struct dual a, struct dual b)
 {
     switch (code) {
+    case MIN:
+        return a.value <= b.value || isnan(a.value) ? a : b;
+    case MAX:
+        return a.value >= b.value || isnan(a.value) ? a : b;
     case ADD:
         return (struct dual){a.value + b.value, a.slope + b.slope};
     case SUBTRACT:
@@ -269,7 +285,7 @@ static struct dual apply_operator(enum code code, struct dual a, struct dual b)
         return (struct dual){ratio, (a.slope - ratio * b.slope) / b.value};
     }
     default:
-        return raise(a, b);
+        return power(a, b);
     }
 }
 
@@ -287,7 +303,7 @@ static struct dual evaluate(const struct us_expression *expression, const double
         } else if (operation->code == PARAMETER) {
             stack[depth++] = top;
             top = (struct dual){parameters[operation->parameter], operation->parameter == varied};
-        } else if (operation->code < ADD) {
+        } else if (operation->code < MIN) {
             top = apply_function(operation->code, top);
         } else if (depth > 0) {
             top = apply_operator(operation->code, stack[--depth], top);

@@ -1,4 +1,4 @@
-/* Arithmetic on named parameters: + - * / ^, brackets, exp, log and sqrt. */
+/* Arithmetic on named parameters: + - * / ^, brackets, exp, log, sqrt, abs, min and max. */
 #ifndef US_MODEL_EXPRESSION_H
 #define US_MODEL_EXPRESSION_H
 

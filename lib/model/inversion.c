@@ -115,12 +115,10 @@ static void apply_operator(const struct us_evolution *evolution, const struct ra
     }
 }
 
-static bool evolve_node(const struct us_inversion *request, const double *scales, size_t count,
-                        size_t node, struct range *range, us_error *error)
+static void store_moments(const struct us_inversion *request, const double *scales, size_t count,
+                          size_t node, struct range *range)
 {
     const double complex z = range->rule.z[node];
-    if (!us_evolution_at(request->theory, z, scales, count, range->operators, error))
-        return false;
     const size_t inputs = us_theory_input_count(request->theory);
     struct us_flavour_matrix kernel = {0};
     int kernel_nf = US_VARIABLE_NF;
@@ -144,17 +142,21 @@ static bool evolve_node(const struct us_inversion *request, const double *scales
             moment[range->stride] = cimag(result[parton]);
         }
     }
-    return true;
 }
 
 /* For at most SCALES_AT_ONCE scales. */
 static bool evolve_range(const struct us_inversion *request, const double *scales, size_t count,
                          struct range *range, us_error *error)
 {
-    for (size_t node = 0; node < range->rule.count; node++)
-        if (!evolve_node(request, scales, count, node, range, error))
-            return false;
-    return true;
+    us_evolver *evolver = us_evolver_new(request->theory, scales, count, error);
+    bool ok = evolver != NULL;
+    for (size_t node = 0; ok && node < range->rule.count; node++) {
+        ok = us_evolver_at(evolver, range->rule.z[node], range->operators, error);
+        if (ok)
+            store_moments(request, scales, count, node, range);
+    }
+    us_evolver_free(evolver);
+    return ok;
 }
 
 /* The conjugates of weight x^(1-z), so that x f is their real inner product with the moments. */

@@ -6,7 +6,6 @@
 #include <gsl/gsl_cdf.h>
 #include <math.h>
 #include <string.h>
-#include <strings.h>
 
 enum { PERCENT = 100 };
 
@@ -49,16 +48,14 @@ static bool read_columns(const us_model *model, const struct us_node *names, siz
         const char *name = NULL;
         if (!us_node_string(&names->items[c], &name, error))
             return false;
-        size_t p = 0;
-        while (p < model->parameter_count && strcasecmp(name, model->names[p]) != 0)
-            p++;
-        if (p == model->parameter_count || seen[p])
+        const int p = us_name_index(name, model->names);
+        if (p < 0 || seen[p])
             return us_node_fail(&names->items[c], error,
                                 "the members name '%s', which is no parameter or comes twice; "
                                 "after changing the parameters, remove 'members' or fit again",
                                 name);
         seen[p] = true;
-        columns[c] = p;
+        columns[c] = (size_t)p;
     }
     return true;
 }

@@ -3,17 +3,13 @@
 
 #include <math.h>
 #include <string.h>
-#include <strings.h>
 
 /* Indexed by the kind of sum rule. */
 static const char *const rule_words[] = {"number", "momentum", NULL};
 
 static int find_word(const struct us_node *node, const char *const *words)
 {
-    for (int i = 0; node->kind == US_NODE_SCALAR && words[i]; i++)
-        if (strcasecmp(node->text, words[i]) == 0)
-            return i;
-    return -1;
+    return node->kind == US_NODE_SCALAR ? us_name_index(node->text, words) : -1;
 }
 
 static struct us_node key_as_node(const struct us_node *node)
@@ -92,10 +88,11 @@ static bool read_parameters(us_model *model, const struct us_node *section, us_e
         const struct us_node *node = &section->items[p];
         const struct us_node key = key_as_node(node);
         if (!us_expression_is_name(node->key) || find_word(&key, rule_words) >= 0)
-            return us_node_fail(node, error,
-                                "'%s' cannot name a parameter; use up to 63 letters, digits and _, "
-                                "no digit first, and not exp, log, sqrt, number or momentum",
-                                node->key);
+            return us_node_fail(
+                node, error,
+                "'%s' cannot name a parameter; use up to 63 letters, digits and _, "
+                "no digit first, and not number, momentum or a function such as exp",
+                node->key);
         model->names[p] = us_pool_string(&model->pool, node->key, error);
         model->parameters[p] =
             (struct us_parameter){.name = model->names[p], .low = -INFINITY, .high = INFINITY};

@@ -1,0 +1,194 @@
+#include "plot/series.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+struct symbol {
+    const char *name, *shown, *unit;
+};
+
+static const struct symbol symbols[] = {
+    {"q2", "Q²", "GeV²"},   {"w2", "W²", "GeV²"},     {"q", "Q", "GeV"},      {"pt", "pT", "GeV"},
+    {"et", "ET", "GeV"},    {"ht", "HT", "GeV"},      {"m", "m", "GeV"},      {"mass", "m", "GeV"},
+    {"mjj", "mjj", "GeV"},  {"mll", "mll", "GeV"},    {"sqrts", "√s", "GeV"}, {"eta", "η", NULL},
+    {"abs_y", "|y|", NULL}, {"abs_eta", "|η|", NULL},
+};
+
+static struct symbol symbol_of(const char *name)
+{
+    for (size_t s = 0; s < US_COUNT(symbols); s++)
+        if (strcasecmp(name, symbols[s].name) == 0)
+            return symbols[s];
+    return (struct symbol){name, name, NULL};
+}
+
+void us_plot_set_axis(const struct us_plot_set *set, struct us_text *label)
+{
+    if (set->observable_count == 0) {
+        us_text_printf(label, "point");
+        return;
+    }
+    const struct symbol symbol = symbol_of(set->observables[set->along]);
+    us_text_printf(label, "%s", symbol.shown);
+    if (symbol.unit)
+        us_text_printf(label, " [%s]", symbol.unit);
+}
+
+void us_series_describe(const struct us_series *series, struct us_text *label)
+{
+    const struct us_plot_set *set = series->points->set;
+    const char *separator = "";
+    for (size_t o = 0; o < set->observable_count; o++) {
+        if (!set->separates[o])
+            continue;
+        const struct symbol symbol = symbol_of(set->observables[o]);
+        const double *edges = series->points->numbers + US_PULL_EDGES + 2 * o;
+        if (edges[0] == edges[1])
+            us_text_printf(label, "%s%s = %g", separator, symbol.shown, edges[0]);
+        else
+            us_text_printf(label, "%s%g < %s < %g", separator, edges[0], symbol.shown, edges[1]);
+        if (symbol.unit)
+            us_text_printf(label, " %s", symbol.unit);
+        separator = ", ";
+    }
+}
+
+/* The count of observables if there is none of this name. */
+static size_t find_observable(const struct us_plot_set *set, const char *name)
+{
+    size_t o = 0;
+    while (o < set->observable_count && strcasecmp(set->observables[o], name) != 0)
+        o++;
+    return o;
+}
+
+static int compare_numbers(double a, double b)
+{
+    return (a > b) - (a < b);
+}
+
+static int compare_series(const struct us_plot_point *a, const struct us_plot_point *b)
+{
+    for (size_t edge = 0; edge < 2 * a->set->observable_count; edge++) {
+        const int order =
+            compare_numbers(a->numbers[US_PULL_EDGES + edge], b->numbers[US_PULL_EDGES + edge]);
+        if (a->set->separates[edge / 2] && order != 0)
+            return order;
+    }
+    return 0;
+}
+
+static int compare_points(const void *first, const void *second)
+{
+    const struct us_plot_point *a = first;
+    const struct us_plot_point *b = second;
+    int order = compare_series(a, b);
+    if (order == 0)
+        order = compare_numbers(a->low, b->low);
+    return order != 0 ? order
+                      : compare_numbers(a->numbers[US_PULL_POINT], b->numbers[US_PULL_POINT]);
+}
+
+/* Sorts the points along an observable, and finds the series. */
+static void arrange(struct us_plot_set *set, struct us_plot_point *points, size_t along)
+{
+    const size_t count = set->observable_count;
+    const size_t x = find_observable(set, "x");
+    const size_t q2 = find_observable(set, "q2");
+    set->along = along;
+    for (size_t o = 0; o < count; o++) {
+        set->separates[o] = o != along;
+        /* In DIS two variables fix the others. */
+        if (x < count && q2 < count &&
+            points->numbers[US_PULL_EDGES + 2 * x] == points->numbers[US_PULL_EDGES + 2 * x + 1])
+            set->separates[o] = o == (along == q2 ? x : q2);
+    }
+    for (size_t p = 0; p < set->point_count; p++) {
+        const double *numbers = points[p].numbers;
+        points[p].low = numbers[count > 0 ? US_PULL_EDGES + 2 * along : US_PULL_POINT];
+        points[p].high = numbers[count > 0 ? US_PULL_EDGES + 2 * along + 1 : US_PULL_POINT];
+    }
+    qsort(points, set->point_count, sizeof *points, compare_points);
+    set->series_count = 0;
+    for (size_t p = 0; p < set->point_count; p++) {
+        if (p == 0 || compare_series(&points[p - 1], &points[p]) != 0)
+            set->series[set->series_count++] = (struct us_series){&points[p], 0};
+        set->series[set->series_count - 1].count++;
+    }
+}
+
+/* x for DIS, a transverse momentum for jets, or else what gives the fewest series. */
+static size_t choose_observable(struct us_plot_set *set, struct us_plot_point *points)
+{
+    static const char *const favourites[] = {"x", "pt", "et"};
+    for (size_t f = 0; f < US_COUNT(favourites); f++) {
+        const size_t o = find_observable(set, favourites[f]);
+        if (o == set->observable_count)
+            continue;
+        arrange(set, points, o);
+        if (set->series_count < set->point_count)
+            return o;
+    }
+    size_t best = 0;
+    size_t fewest = SIZE_MAX;
+    for (size_t o = 0; o < set->observable_count; o++) {
+        arrange(set, points, o);
+        if (set->series_count < fewest) {
+            fewest = set->series_count;
+            best = o;
+        }
+    }
+    return best;
+}
+
+static bool read_entry(const struct us_node *node, struct us_plot_set *set, us_error *error)
+{
+    *set = (struct us_plot_set){.unit = "", .chi2 = NAN};
+    if (!us_node_string(us_node_require(node, "name", error), &set->name, error) ||
+        !us_node_optional_string(node, "unit", &set->unit, error) ||
+        !us_node_optional_number(node, "chi2", &set->chi2, error))
+        return false;
+    const struct us_node *observables = us_node_find(node, "observables");
+    if (!observables)
+        return true;
+    if (observables->kind != US_NODE_LIST || observables->count > US_MAX_OBSERVABLES)
+        return us_node_fail(observables, error, "expected a list of at most %d observables",
+                            US_MAX_OBSERVABLES);
+    set->observable_count = observables->count;
+    for (size_t o = 0; o < observables->count; o++)
+        if (!us_node_string(&observables->items[o], &set->observables[o], error))
+            return false;
+    return true;
+}
+
+bool us_plot_set_read(const struct us_plot_table *table, const struct us_node *node,
+                      const char *against, struct us_pool *pool, struct us_plot_set *set,
+                      us_error *error)
+{
+    if (!read_entry(node, set, error))
+        return false;
+    for (size_t r = 0; r < table->count; r++)
+        set->point_count += strcmp(table->rows[r].name, set->name) == 0;
+    if (set->point_count == 0)
+        return true;
+    struct us_plot_point *points = US_NEW(pool, struct us_plot_point, set->point_count, error);
+    set->series = US_NEW(pool, struct us_series, set->point_count, error);
+    if (!points || !set->series)
+        return false;
+    for (size_t r = 0, p = 0; r < table->count; r++) {
+        const struct us_plot_row *row = &table->rows[r];
+        if (strcmp(row->name, set->name) != 0)
+            continue;
+        if (!us_plot_row_check(table, row, US_PULL_EDGES + 2 * set->observable_count, error))
+            return false;
+        points[p++] = (struct us_plot_point){.numbers = row->numbers, .set = set};
+    }
+    const size_t along = against ? find_observable(set, against) : choose_observable(set, points);
+    if (against && along == set->observable_count)
+        return us_node_fail(node, error, "%s has no observable '%s'; choose sets with --set",
+                            set->name, against);
+    arrange(set, points, along);
+    return true;
+}

@@ -1,0 +1,40 @@
+/* The streams that are drawn, held whole. */
+#ifndef US_PLOT_TABLE_H
+#define US_PLOT_TABLE_H
+
+#include "base/stream.h"
+#include "plot/figure.h"
+
+enum { US_PLOT_MAX_STREAMS = 8 };
+
+struct us_plot_row {
+    const char *name; /* the first word, if the kind's rows start with a name */
+    size_t line;
+    size_t count;
+    double *numbers;
+};
+
+struct us_plot_table {
+    const char *label;
+    const struct us_node *header;
+    size_t count;
+    struct us_plot_row *rows;
+};
+
+struct us_plot_input {
+    const struct us_plot *plot;
+    struct us_pool pool;
+    size_t count;
+    struct us_plot_table tables[US_PLOT_MAX_STREAMS];
+};
+
+/* Fails, with file and line, unless the row has this many numbers. */
+bool us_plot_row_check(const struct us_plot_table *table, const struct us_plot_row *row,
+                       size_t count, us_error *error);
+
+/* One for each kind of stream. */
+bool us_draw_densities(struct us_plot_input *input, struct us_figure *figure, us_error *error);
+bool us_draw_pulls(struct us_plot_input *input, struct us_figure *figure, us_error *error);
+bool us_draw_scans(struct us_plot_input *input, struct us_figure *figure, us_error *error);
+
+#endif
