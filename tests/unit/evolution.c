@@ -176,7 +176,7 @@ START_TEST(conserves_momentum)
         double complex total = 0;
         for (int parton = 0; parton < US_PARTONS; parton++)
             total += result.element[parton][input];
-        const int partons = input == US_INPUT_UBAR || input == US_INPUT_DBAR ? 2 : 1;
+        const double partons = input == US_INPUT_UBAR || input == US_INPUT_DBAR ? 2 : 1;
         assert_close(creal(total), partons, sum_rule_tolerance[_i]);
     }
     ck_assert_double_gt(creal(result.element[TOP][US_INPUT_G]), 1e-3);
