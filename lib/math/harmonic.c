@@ -8,7 +8,7 @@
 #include <stdbool.h>
 
 /* The series hold for |n| above this; in the left half-plane, for |Im n| above this. */
-static const double far = 13;
+static const double far = 15;
 
 /* B_2, B_4, ... */
 static const double bernoulli[] = {1.0 / 6,  -1.0 / 30,     1.0 / 42, -1.0 / 30,

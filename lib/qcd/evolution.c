@@ -4,6 +4,7 @@
 
 #include "base/pool.h"
 #include "math/arithmetic.h"
+#include "qcd/flavours.h"
 #include "qcd/formula.h"
 #include "qcd/matching.h"
 #include "qcd/singlet.h"
@@ -32,14 +33,8 @@ struct stage {
 struct us_evolver {
     struct us_pool pool;
     enum us_order order;
-    size_t input_count;
     size_t stage_count;
     struct stage stages[US_HEAVY_QUARKS + 2];
-};
-
-/* The partons that each input has become. */
-struct columns {
-    double complex partons[US_INPUTS][US_PARTONS];
 };
 
 static int by_rising_scale(const void *first, const void *second)
@@ -112,7 +107,6 @@ static bool plan(us_evolver *evolver, const struct us_theory *theory, const doub
     qsort(stops, above, sizeof *stops, by_rising_scale);
     qsort(stops + above, count - above, sizeof *stops, by_falling_scale);
     evolver->order = theory->order;
-    evolver->input_count = us_theory_input_count(theory);
     return plan_stages(evolver, theory, 1, stops, above, error) &&
            plan_stages(evolver, theory, -1, stops + above, count - above, error);
 }
@@ -159,16 +153,17 @@ static void moments_at(enum us_order order, double complex z, struct moments *mo
 
 enum { DOWN = 1, UP, STRANGE, CHARM };
 
-static const struct columns inputs = {{
-    [US_INPUT_G] = {[US_GLUON] = 1},
-    [US_INPUT_UV] = {[US_GLUON + UP] = 1},
-    [US_INPUT_DV] = {[US_GLUON + DOWN] = 1},
-    [US_INPUT_UBAR] = {[US_GLUON - UP] = 1, [US_GLUON + UP] = 1},
-    [US_INPUT_DBAR] = {[US_GLUON - DOWN] = 1, [US_GLUON + DOWN] = 1},
-    [US_INPUT_S] = {[US_GLUON + STRANGE] = 1},
-    [US_INPUT_SBAR] = {[US_GLUON - STRANGE] = 1},
-    [US_INPUT_C] = {[US_GLUON + CHARM] = 1},
-    [US_INPUT_CBAR] = {[US_GLUON - CHARM] = 1},
+/* The operator at q0. Quarks above its flavour number are dropped by the first stage. */
+static const struct us_evolution inputs = {{
+    [US_GLUON] = {[US_INPUT_G] = 1},
+    [US_GLUON + UP] = {[US_INPUT_UV] = 1, [US_INPUT_UBAR] = 1},
+    [US_GLUON + DOWN] = {[US_INPUT_DV] = 1, [US_INPUT_DBAR] = 1},
+    [US_GLUON - UP] = {[US_INPUT_UBAR] = 1},
+    [US_GLUON - DOWN] = {[US_INPUT_DBAR] = 1},
+    [US_GLUON + STRANGE] = {[US_INPUT_S] = 1},
+    [US_GLUON - STRANGE] = {[US_INPUT_SBAR] = 1},
+    [US_GLUON + CHARM] = {[US_INPUT_C] = 1},
+    [US_GLUON - CHARM] = {[US_INPUT_CBAR] = 1},
 }};
 
 /* The operator from the start of a stage to a stop; false if it overflows. */
@@ -199,27 +194,16 @@ static bool reach(struct us_singlet_walk *walk, const struct us_flavour_matrix *
            largest;
 }
 
-static void store(const struct us_flavour_matrix *step, int nf, const struct columns *columns,
-                  size_t input_count, struct us_evolution *result)
-{
-    for (size_t input = 0; input < US_INPUTS; input++) {
-        if (input < input_count) {
-            us_flavour_matrix_apply_strided(step, nf, columns->partons[input],
-                                            &result->element[0][0] + input, US_INPUTS);
-        } else {
-            for (int parton = 0; parton < US_PARTONS; parton++)
-                result->element[parton][input] = 0;
-        }
-    }
-}
-
+/* Takes `present` from the start of the stage to its end, if another follows. */
 static bool run_stage(const us_evolver *evolver, const struct stage *stage,
-                      const struct moments *moments, struct columns *columns,
+                      const struct moments *moments, struct us_evolution *present,
                       struct us_evolution *operators)
 {
     struct us_flavour_matrix splitting[US_LOOPS], step;
     for (int loop = 0; loop <= (int)evolver->order; loop++)
         splitting[loop] = us_formula_matrix(&moments->splitting[loop], stage->nf);
+    struct us_flavour_rows rows;
+    us_flavour_rows_of(present, stage->nf, &rows);
     struct us_singlet_walk walk;
     us_singlet_start(&walk, evolver->order, stage->nf, splitting, stage->alphas, stage->end.alphas);
 
@@ -227,29 +211,28 @@ static bool run_stage(const us_evolver *evolver, const struct stage *stage,
         const struct stop *stop = &stage->stops[i];
         if (!reach(&walk, splitting, stop, &step))
             return false;
-        store(&step, stage->nf, columns, evolver->input_count, &operators[stop->index]);
+        us_flavour_rows_apply(&step, &rows, &operators[stop->index]);
     }
     if (!stage->continues)
         return true;
     if (!reach(&walk, splitting, &stage->end, &step))
         return false;
-    for (size_t input = 0; input < evolver->input_count; input++)
-        us_flavour_matrix_apply(&step, stage->nf, columns->partons[input], columns->partons[input]);
+    us_flavour_rows_apply(&step, &rows, present);
     return true;
 }
 
 /* Up to two loops the densities are continuous at a mass. */
 static void cross_mass(const us_evolver *evolver, const struct stage *stage,
-                       const struct moments *moments, struct columns *columns)
+                       const struct moments *moments, struct us_evolution *present)
 {
     if (evolver->order < US_NNLO)
         return;
     const struct us_matching matching = us_matching_of(&moments->matching, stage->alphas_above);
-    for (size_t input = 0; input < evolver->input_count; input++) {
+    for (int input = 0; input < US_INPUTS; input++) {
         if (stage->direction > 0)
-            us_match_up(&matching, stage->nf - 1, columns->partons[input]);
+            us_match_up(&matching, stage->nf - 1, present, input);
         else
-            us_match_down(&matching, stage->nf, columns->partons[input]);
+            us_match_down(&matching, stage->nf, present, input);
     }
 }
 
@@ -257,15 +240,15 @@ bool us_evolver_at(const us_evolver *evolver, double complex z, struct us_evolut
                    us_error *error)
 {
     struct moments moments;
-    struct columns columns;
+    struct us_evolution present;
     moments_at(evolver->order, z, &moments);
     for (size_t i = 0; i < evolver->stage_count; i++) {
         const struct stage *stage = &evolver->stages[i];
         if (stage->alphas_above == 0)
-            columns = inputs;
+            present = inputs;
         else
-            cross_mass(evolver, stage, &moments, &columns);
-        if (!run_stage(evolver, stage, &moments, &columns, operators))
+            cross_mass(evolver, stage, &moments, &present);
+        if (!run_stage(evolver, stage, &moments, &present, operators))
             return us_fail(error,
                            "the evolution overflows at z = %g%+gi, too near a pole; keep "
                            "the contour right of z = 1 and away from the real axis",

@@ -6,9 +6,8 @@
 
 #include <string.h>
 
-void us_flavour_matrix_apply_strided(const struct us_flavour_matrix *matrix, int nf,
-                                     const double complex in[US_PARTONS], double complex *out,
-                                     size_t stride)
+void us_flavour_matrix_apply(const struct us_flavour_matrix *matrix, int nf,
+                             const double complex in[US_PARTONS], double complex out[US_PARTONS])
 {
     const double complex gluon = in[US_GLUON];
     double complex singlet = 0, valence = 0;
@@ -26,18 +25,12 @@ void us_flavour_matrix_apply_strided(const struct us_flavour_matrix *matrix, int
         const double complex quark = in[US_GLUON + id], antiquark = in[US_GLUON - id];
         const double complex sum = us_cmul(plus, quark + antiquark) + even;
         const double complex difference = us_cmul(minus, quark - antiquark) + odd;
-        out[(US_GLUON + id) * stride] = sum + difference;
-        out[(US_GLUON - id) * stride] = sum - difference;
+        out[US_GLUON + id] = sum + difference;
+        out[US_GLUON - id] = sum - difference;
     }
     for (int id = nf + 1; id <= US_MAX_NF; id++)
-        out[(US_GLUON + id) * stride] = out[(US_GLUON - id) * stride] = 0;
-    out[US_GLUON * stride] = us_cmul(matrix->gq, singlet) + us_cmul(matrix->gg, gluon);
-}
-
-void us_flavour_matrix_apply(const struct us_flavour_matrix *matrix, int nf,
-                             const double complex in[US_PARTONS], double complex out[US_PARTONS])
-{
-    us_flavour_matrix_apply_strided(matrix, nf, in, out, 1);
+        out[US_GLUON + id] = out[US_GLUON - id] = 0;
+    out[US_GLUON] = us_cmul(matrix->gq, singlet) + us_cmul(matrix->gg, gluon);
 }
 
 static struct us_flavour_matrix p0(double complex z, int nf)

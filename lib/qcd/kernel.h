@@ -17,10 +17,6 @@ struct us_flavour_matrix {
 /* Flavours above nf are ignored in `in` and zero in `out`, which may be `in`. */
 void us_flavour_matrix_apply(const struct us_flavour_matrix *matrix, int nf,
                              const double complex in[US_PARTONS], double complex out[US_PARTONS]);
-/* Writes out[parton * stride]. */
-void us_flavour_matrix_apply_strided(const struct us_flavour_matrix *matrix, int nf,
-                                     const double complex in[US_PARTONS], double complex *out,
-                                     size_t stride);
 
 struct us_kernel {
     const char *name;

@@ -61,35 +61,41 @@ struct us_matching us_matching_of(const struct us_formula_moments *moments, doub
     };
 }
 
-static double complex light_singlet(int nf, const double complex partons[US_PARTONS])
+static double complex light_singlet(int nf, const struct us_evolution *evolution, int input)
 {
     double complex singlet = 0;
     for (int id = 1; id <= nf; id++)
-        singlet += partons[US_GLUON + id] + partons[US_GLUON - id];
+        singlet +=
+            evolution->element[US_GLUON + id][input] + evolution->element[US_GLUON - id][input];
     return singlet;
 }
 
-static void scale_quarks(double complex factor, int nf, double complex partons[US_PARTONS])
+static void scale_quarks(double complex factor, int nf, struct us_evolution *evolution, int input)
 {
     for (int id = 1; id <= nf; id++) {
-        partons[US_GLUON + id] = us_cmul(factor, partons[US_GLUON + id]);
-        partons[US_GLUON - id] = us_cmul(factor, partons[US_GLUON - id]);
+        evolution->element[US_GLUON + id][input] =
+            us_cmul(factor, evolution->element[US_GLUON + id][input]);
+        evolution->element[US_GLUON - id][input] =
+            us_cmul(factor, evolution->element[US_GLUON - id][input]);
     }
 }
 
-void us_match_up(const struct us_matching *matching, int nf, double complex partons[US_PARTONS])
+void us_match_up(const struct us_matching *matching, int nf, struct us_evolution *evolution,
+                 int input)
 {
-    const double complex singlet = light_singlet(nf, partons), gluon = partons[US_GLUON];
-    scale_quarks(matching->light, nf, partons);
-    partons[US_GLUON] = matching->gq * singlet + matching->gg * gluon;
-    partons[US_GLUON + nf + 1] = matching->hq * singlet + matching->hg * gluon;
-    partons[US_GLUON - nf - 1] = partons[US_GLUON + nf + 1];
+    const double complex singlet = light_singlet(nf, evolution, input),
+                         gluon = evolution->element[US_GLUON][input];
+    scale_quarks(matching->light, nf, evolution, input);
+    evolution->element[US_GLUON][input] = matching->gq * singlet + matching->gg * gluon;
+    evolution->element[US_GLUON + nf + 1][input] = matching->hq * singlet + matching->hg * gluon;
+    evolution->element[US_GLUON - nf - 1][input] = evolution->element[US_GLUON + nf + 1][input];
 }
 
-void us_match_down(const struct us_matching *matching, int nf, double complex partons[US_PARTONS])
+void us_match_down(const struct us_matching *matching, int nf, struct us_evolution *evolution,
+                   int input)
 {
-    scale_quarks(us_cinv(matching->light), nf, partons);
-    partons[US_GLUON] -= matching->gq * light_singlet(nf, partons);
-    partons[US_GLUON] *= us_cinv(matching->gg);
-    partons[US_GLUON + nf + 1] = partons[US_GLUON - nf - 1] = 0;
+    scale_quarks(us_cinv(matching->light), nf, evolution, input);
+    evolution->element[US_GLUON][input] -= matching->gq * light_singlet(nf, evolution, input);
+    evolution->element[US_GLUON][input] *= us_cinv(matching->gg);
+    evolution->element[US_GLUON + nf + 1][input] = evolution->element[US_GLUON - nf - 1][input] = 0;
 }

@@ -2,6 +2,7 @@
 #ifndef US_QCD_MATCHING_H
 #define US_QCD_MATCHING_H
 
+#include "qcd/evolution.h"
 #include "qcd/formula.h"
 
 struct us_matching {
@@ -12,9 +13,11 @@ struct us_matching {
 
 /* From the moments of us_matching_formula, and the coupling just above the mass. */
 struct us_matching us_matching_of(const struct us_formula_moments *moments, double alphas);
-/* nf counts the flavours below the mass. */
-void us_match_up(const struct us_matching *matching, int nf, double complex partons[US_PARTONS]);
+/* Changes one input's column; nf counts the flavours below the mass. */
+void us_match_up(const struct us_matching *matching, int nf, struct us_evolution *evolution,
+                 int input);
 /* The exact inverse for the light partons; the heavy quark is dropped. */
-void us_match_down(const struct us_matching *matching, int nf, double complex partons[US_PARTONS]);
+void us_match_down(const struct us_matching *matching, int nf, struct us_evolution *evolution,
+                   int input);
 
 #endif

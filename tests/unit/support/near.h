@@ -7,6 +7,6 @@
 #include <complex.h>
 
 #define assert_near(value, expected, tolerance) \
-    ck_assert_double_le(cabs((value) - (expected)), (tolerance)*cabs(expected))
+    ck_assert_double_le(cabs((value) - (expected)), (tolerance)*cabs((double complex)(expected)))
 
 #endif
