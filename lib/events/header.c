@@ -156,15 +156,25 @@ static bool read_options(const struct us_node *header, struct us_event_header *e
     return true;
 }
 
-static bool read_history(const struct us_node *node, struct us_pool *pool,
+bool us_event_terms_read(const struct us_node *header, struct us_pool *pool,
                          struct us_event_header *events, us_error *error)
 {
+    return read_terms(header, pool, events, error) && read_channels(header, pool, events, error) &&
+           read_options(header, events, error);
+}
+
+bool us_history_read(const struct us_node *header, struct us_pool *pool, const char ***history,
+                     size_t *count, us_error *error)
+{
+    const struct us_node *node = us_node_find(header, "history");
+    if (!node)
+        return true;
     const bool several = node->kind == US_NODE_LIST;
-    events->history_count = several ? node->count : 1;
-    if (!(events->history = US_NEW(pool, const char *, events->history_count, error)))
+    *count = several ? node->count : 1;
+    if (!(*history = US_NEW(pool, const char *, *count, error)))
         return false;
-    for (size_t i = 0; i < events->history_count; i++)
-        if (!us_node_string(several ? &node->items[i] : node, &events->history[i], error))
+    for (size_t i = 0; i < *count; i++)
+        if (!us_node_string(several ? &node->items[i] : node, &(*history)[i], error))
             return false;
     return true;
 }
@@ -191,13 +201,11 @@ bool us_event_header_read(const struct us_node *header, const char *const *also_
                           struct us_pool *pool, struct us_event_header *events, us_error *error)
 {
     *events = (struct us_event_header){0};
-    const struct us_node *history = us_node_find(header, "history");
     return check_keys(header, also_known, pool, error) &&
            us_beams_read(header, events->beams, &events->leg_count, error) &&
            us_binning_read(header, pool, &events->binning, error) &&
-           read_terms(header, pool, events, error) && read_channels(header, pool, events, error) &&
-           read_options(header, events, error) &&
-           (!history || read_history(history, pool, events, error));
+           us_event_terms_read(header, pool, events, error) &&
+           us_history_read(header, pool, &events->history, &events->history_count, error);
 }
 
 static void write_term(const struct us_term *term, size_t leg_count, struct us_text *yaml)
@@ -231,10 +239,8 @@ static void write_channel(const struct us_channel *channel, size_t leg_count, st
     us_text_add(yaml, "]\n");
 }
 
-void us_event_header_write(const struct us_event_header *events, struct us_text *yaml)
+void us_event_terms_write(const struct us_event_header *events, struct us_text *yaml)
 {
-    us_binning_write(&events->binning, yaml);
-    us_beams_write(events->beams, events->leg_count, yaml);
     us_text_add(yaml, "terms:\n");
     for (size_t i = 0; i < events->term_count; i++)
         write_term(&events->terms[i], events->leg_count, yaml);
@@ -245,11 +251,23 @@ void us_event_header_write(const struct us_event_header *events, struct us_text 
         us_text_printf(yaml, "nf: %d\n", events->nf);
     if (events->exact_scales)
         us_text_add(yaml, "scales: exact\n");
-    for (size_t i = 0; i < events->history_count; i++) {
+}
+
+void us_history_write(const char *const *history, size_t count, struct us_text *yaml)
+{
+    for (size_t i = 0; i < count; i++) {
         us_text_add(yaml, i == 0 ? "history:\n  - " : "  - ");
-        us_text_scalar(yaml, events->history[i]);
+        us_text_scalar(yaml, history[i]);
         us_text_add(yaml, "\n");
     }
+}
+
+void us_event_header_write(const struct us_event_header *events, struct us_text *yaml)
+{
+    us_binning_write(&events->binning, yaml);
+    us_beams_write(events->beams, events->leg_count, yaml);
+    us_event_terms_write(events, yaml);
+    us_history_write(events->history, events->history_count, yaml);
 }
 
 bool us_event_header_copy(const struct us_event_header *from, struct us_pool *pool,

@@ -55,6 +55,16 @@ bool us_event_header_copy(const struct us_event_header *from, struct us_pool *po
 bool us_event_header_record(struct us_event_header *events, const char *line, struct us_pool *pool,
                             us_error *error);
 
+/* The keys terms, channels, nf and scales alone, for a grid; leg_count must be set. */
+bool us_event_terms_read(const struct us_node *header, struct us_pool *pool,
+                         struct us_event_header *events, us_error *error);
+void us_event_terms_write(const struct us_event_header *events, struct us_text *yaml);
+
+/* The key `history` alone; if it is absent, nothing is set. */
+bool us_history_read(const struct us_node *header, struct us_pool *pool, const char ***history,
+                     size_t *count, us_error *error);
+void us_history_write(const char *const *history, size_t count, struct us_text *yaml);
+
 /* The key `beams` alone, for a contour. */
 bool us_beams_read(const struct us_node *header, enum us_beam beams[US_MAX_LEGS], size_t *leg_count,
                    us_error *error);
