@@ -1,0 +1,48 @@
+/* The subtraction of Frixione, Kunszt and Signer (hep-ph/9512328) for two partons to two.
+ *
+ * Real emission is split into sectors with one soft and one collinear limit each: that of parton 4
+ * with beam 1, and with parton 2. The others follow by symmetry. Everything here is by channel, in
+ * units of alphas times the Born point's weight; emissions are for d xi dv d azimuth / 2 pi. */
+#ifndef US_PROCESS_JETS_FKS_H
+#define US_PROCESS_JETS_FKS_H
+
+#include "process/jets/phase_space.h"
+
+/* The technical parameters, on which no result depends. */
+struct us_fks {
+    int nf;
+    double soft;   /* counter-events reach to this xi */
+    double beam;   /* and to v = beam muf^2 / s about a beam, */
+    double jet;    /* and to v = jet pT^2 / s about an outgoing parton */
+    double sector; /* the distance from a parton at which its sector passes into the beams' */
+};
+
+/* A Born point's transverse momentum is at least this part of the hardest jet's, wherever a sector
+ * does not vanish: 0.4 for partons, and half of that for the widest cones. */
+#define US_FKS_LEAST_BORN_PT 0.2
+
+/* The largest v of the collinear counter-events. It may exceed 1. */
+double us_fks_reach(const struct us_fks *fks, const struct us_born_point *point,
+                    enum us_emitter emitter, double muf);
+
+/* The real matrix element's share in the emission's sector. False if there is none. */
+bool us_fks_real(const struct us_fks *fks, const struct us_real_point *point,
+                 const struct us_emission *emission, double real[US_JET_CHANNELS]);
+
+/* Its limits, which are to be subtracted. */
+struct us_fks_limits {
+    double soft[US_JET_CHANNELS];
+    double collinear[US_JET_CHANNELS];
+    double both[US_JET_CHANNELS];
+};
+
+void us_fks_limits(const struct us_fks *fks, const struct us_born_point *point,
+                   const struct us_emission *emission, struct us_fks_limits *limits);
+
+/* The loops, and the integrals of the counter-events, but for those with a kernel: on each leg the
+ * Born term times `fks` + ln(beam) `p0`. */
+void us_fks_virtual(const struct us_fks *fks, const struct us_born_point *point,
+                    const struct us_jet_born born[US_JET_CHANNELS], double mur, double muf,
+                    double finite[US_JET_CHANNELS]);
+
+#endif

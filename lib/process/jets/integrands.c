@@ -1,0 +1,147 @@
+#include "process/jets/jets.h"
+
+#include <gsl/gsl_math.h>
+
+/* Each sector stands for two: the other beam, or the other outgoing parton. */
+static const double SECTORS = 2;
+
+static void measure_born(const struct us_jets *jets, const struct us_born_point *point,
+                         struct us_jet_hits *hits)
+{
+    us_jet_measure(&jets->measure, &point->p[US_MAX_LEGS], 2, point->boost, hits);
+}
+
+static void totals_of(const struct us_jet_born *born, double *totals)
+{
+    for (int channel = 0; channel < US_JET_CHANNELS; channel++)
+        totals[channel] = born[channel].total;
+}
+
+void us_jets_born(const void *state, int variant, const double *u, us_sink *sink)
+{
+    (void)variant;
+    const struct us_jets *jets = state;
+    const struct us_born_point point = us_born_draw(&jets->born_region, u);
+    struct us_jet_hits hits;
+    measure_born(jets, &point, &hits);
+    if (hits.count == 0)
+        return;
+    struct us_jet_born born[US_JET_CHANNELS];
+    double weights[US_JET_CHANNELS];
+    us_jet_born(point.invariants, jets->fks.nf, born);
+    totals_of(born, weights);
+    us_jet_emit(sink, &hits, US_JET_BORN, point.x, weights, point.weight);
+}
+
+/* A kernel on leg 2 is one on leg 1 of the mirror image, so one term serves both. */
+static void emit_on_both_legs(us_sink *sink, const struct us_jet_hits *hits, enum us_jet_term term,
+                              const double *x, const struct us_jet_born *born, double factor)
+{
+    double weights[US_JET_CHANNELS];
+    totals_of(born, weights);
+    us_jet_emit(sink, hits, term, x, weights, factor);
+    weights[US_JET_QG] = born[US_JET_GQ].total;
+    weights[US_JET_GQ] = born[US_JET_QG].total;
+    us_jet_emit(sink, hits, term, (const double[]){x[1], x[0]}, weights, factor);
+}
+
+void us_jets_virtual(const void *state, int variant, const double *u, us_sink *sink)
+{
+    (void)variant;
+    const struct us_jets *jets = state;
+    const struct us_born_point point = us_born_draw(&jets->born_region, u);
+    struct us_jet_hits hits;
+    measure_born(jets, &point, &hits);
+    if (hits.count == 0)
+        return;
+    struct us_jet_born born[US_JET_CHANNELS];
+    double finite[US_JET_CHANNELS];
+    us_jet_born(point.invariants, jets->fks.nf, born);
+    us_fks_virtual(&jets->fks, &point, born, hits.rows[0].mur, hits.rows[0].muf, finite);
+    us_jet_emit(sink, &hits, US_JET_NLO, point.x, finite, point.weight);
+    emit_on_both_legs(sink, &hits, US_JET_REMNANT, point.x, born, point.weight);
+    if (jets->fks.beam != 1)
+        emit_on_both_legs(sink, &hits, US_JET_P0, point.x, born,
+                          point.weight * log(jets->fks.beam));
+}
+
+/* Draws an emission with v < reach, or within its sector if that is more, and multiplies *weight
+ * by the Jacobian. The density rises towards both limits, and is flat in ln v beyond the angle of
+ * the Born partons to the beams. Only half the azimuth is needed. */
+static struct us_emission draw_emission(const struct us_born_point *point, enum us_emitter emitter,
+                                        double reach, const double *u, double *weight)
+{
+    const double knee = point->pt * point->pt / point->invariants.s;
+    const double span = log1p(GSL_MAX(reach, emitter == US_FROM_BEAM ? 0.5 : 1) / knee);
+    const double v = knee * expm1(span * u[1] * u[1] * u[1]);
+    const double azimuth = M_PI * u[2];
+    *weight *= SECTORS * 2 * u[0] * 3 * u[1] * u[1] * span * (v + knee);
+    return (struct us_emission){emitter, u[0] * u[0], v, cos(azimuth), sin(azimuth)};
+}
+
+static void emit_real(const struct us_jets *jets, const struct us_born_point *born,
+                      const struct us_emission *emission, enum us_jet_term term, double weight,
+                      us_sink *sink)
+{
+    if (emission->v >= 1)
+        return;
+    const struct us_real_point point = us_real_point(born, emission);
+    if (point.x[0] >= 1 || point.x[1] >= 1)
+        return;
+    struct us_jet_hits hits;
+    double real[US_JET_CHANNELS];
+    us_jet_measure(&jets->measure, &point.p[US_MAX_LEGS], US_MAX_JETS, born->boost, &hits);
+    if (hits.count > 0 && us_fks_real(&jets->fks, &point, emission, real))
+        us_jet_emit(sink, &hits, term, point.x, real, weight);
+}
+
+static void emit_counter_events(const struct us_jets *jets, const struct us_born_point *point,
+                                const struct us_emission *emission, const struct us_jet_hits *hits,
+                                double reach, double weight, us_sink *sink)
+{
+    const bool soft = emission->xi < jets->fks.soft;
+    const bool collinear = emission->v < reach;
+    if (!soft && !collinear)
+        return;
+    struct us_fks_limits limits;
+    us_fks_limits(&jets->fks, point, emission, &limits);
+    if (soft) {
+        for (int channel = 0; channel < US_JET_CHANNELS && collinear; channel++)
+            limits.soft[channel] -= limits.both[channel];
+        us_jet_emit(sink, hits, US_JET_NLO, point->x, limits.soft, -weight);
+    }
+    if (collinear) {
+        const double z = emission->emitter == US_FROM_BEAM ? 1 - emission->xi : 1;
+        us_jet_emit(sink, hits, US_JET_NLO, (const double[]){point->x[0] / z, point->x[1]},
+                    limits.collinear, -weight);
+    }
+}
+
+void us_jets_subtracted(const void *state, int variant, const double *u, us_sink *sink)
+{
+    const struct us_jets *jets = state;
+    const struct us_born_point point = us_born_draw(&jets->real_region, u);
+    struct us_jet_hits hits;
+    measure_born(jets, &point, &hits);
+    const double reach =
+        hits.count > 0 ? us_fks_reach(&jets->fks, &point, variant, hits.rows[0].muf) : 0;
+    double weight = point.weight;
+    const struct us_emission emission =
+        draw_emission(&point, variant, reach, &u[US_BORN_DIMENSION], &weight);
+    if (emission.xi < jets->cutoff ||
+        emission.v * point.invariants.s < jets->cutoff * point.pt * point.pt)
+        return;
+    emit_real(jets, &point, &emission, US_JET_NLO, weight, sink);
+    if (hits.count > 0)
+        emit_counter_events(jets, &point, &emission, &hits, reach, weight, sink);
+}
+
+void us_jets_three(const void *state, int variant, const double *u, us_sink *sink)
+{
+    const struct us_jets *jets = state;
+    const struct us_born_point point = us_born_draw(&jets->real_region, u);
+    double weight = point.weight;
+    const struct us_emission emission =
+        draw_emission(&point, variant, 0, &u[US_BORN_DIMENSION], &weight);
+    emit_real(jets, &point, &emission, US_JET_BORN, weight, sink);
+}

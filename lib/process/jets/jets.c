@@ -1,0 +1,136 @@
+/* The processes jets, dijets and threejets; see unisigma-jets(5). */
+#include "process/jets/jets.h"
+
+#include "process/settings.h"
+
+static const struct us_fks DEFAULT_FKS = {.soft = 0.3, .beam = 1, .jet = 1, .sector = 1};
+static const double DEFAULT_CUTOFF = 1e-6;
+
+static bool read_parameter(const struct us_node *map, const char *key, struct us_interval allowed,
+                           double *value, us_error *error)
+{
+    if (!us_node_optional_number(map, key, value, error))
+        return false;
+    return (*value >= allowed.low && *value <= allowed.high) ||
+           us_node_fail(us_node_find(map, key), error, "%s is %g; it must lie between %g and %g",
+                        key, *value, allowed.low, allowed.high);
+}
+
+static bool read_subtraction(const struct us_node *card, struct us_jets *jets, us_error *error)
+{
+    static const char *const keys[] = {"soft", "beam", "jet", "sector", "cutoff", NULL};
+    const struct us_node *map = us_node_find(card, "subtraction");
+    struct us_fks *fks = &jets->fks;
+    *fks = DEFAULT_FKS;
+    jets->cutoff = DEFAULT_CUTOFF;
+    return !map ||
+           (us_node_keys(map, keys, error) &&
+            read_parameter(map, "soft", (struct us_interval){1e-3, 1}, &fks->soft, error) &&
+            read_parameter(map, "beam", (struct us_interval){1e-3, 100}, &fks->beam, error) &&
+            read_parameter(map, "jet", (struct us_interval){1e-3, 4}, &fks->jet, error) &&
+            read_parameter(map, "sector", (struct us_interval){0.1, 3}, &fks->sector, error) &&
+            read_parameter(map, "cutoff", (struct us_interval){1e-8, 1e-3}, &jets->cutoff, error));
+}
+
+static bool set_terms(const struct us_request *request, const struct us_jets *jets,
+                      struct us_event_header *header, us_error *error)
+{
+    const int power = jets->measure.jets_needed == US_MAX_JETS ? 3 : 2;
+    const struct us_term terms[US_JET_TERMS] = {
+        [US_JET_BORN] = {"born", power, {NULL}},
+        [US_JET_NLO] = {"nlo", power + 1, {NULL}},
+        [US_JET_REMNANT] = {"nlo", power + 1, {us_kernel_find("fks", error)}},
+        [US_JET_P0] = {"nlo", power + 1, {us_kernel_find("p0", error)}},
+    };
+    header->term_count = jets->fks.beam == 1 ? US_JET_P0 : US_JET_TERMS;
+    if (request->order == US_LO)
+        header->term_count = 1;
+    header->terms = us_pool_copy(request->pool, terms, header->term_count, sizeof *terms, error);
+    return header->terms != NULL;
+}
+
+/* Born events can be confined to the bins. Those that real events are made from cannot. */
+static void set_regions(struct us_jets *jets)
+{
+    const struct us_jet_measure *measure = &jets->measure;
+    const bool by_mass = us_bins_use(measure->bins, US_JET_MASS);
+    const double unit = by_mass ? 2 : 1;
+    const double least_pt = US_FKS_LEAST_BORN_PT * measure->least_pt;
+    jets->real_region = (struct us_born_region){
+        .sqrts = measure->sqrts,
+        .least_pt = least_pt,
+        .largest_ystar = INFINITY,
+        .by_mass = by_mass,
+        .range = {unit * least_pt, unit * measure->sqrts / 2},
+    };
+    jets->born_region = jets->real_region;
+    jets->born_region.forward = true;
+    jets->born_region.least_pt = measure->least_pt;
+    jets->born_region.largest_ystar = measure->largest_ystar;
+    jets->born_region.range.low = unit * measure->least_pt;
+    const struct us_interval binned = us_overlap(
+        jets->born_region.range, us_jet_range(measure, by_mass ? US_JET_MASS : US_JET_PT));
+    if (binned.low < binned.high)
+        jets->born_region.range = binned;
+}
+
+static void add_integrands(enum us_order order, const struct us_jets *jets,
+                           struct us_calculation *calculation)
+{
+    static const struct us_integrand two[] = {
+        {"born", US_BORN_DIMENSION, us_jets_born, 0, 0.5},
+        {"virtual", US_BORN_DIMENSION, us_jets_virtual, 0, 1.5},
+        {"real, beam", US_REAL_DIMENSION, us_jets_subtracted, US_FROM_BEAM, 1},
+        {"real, jet", US_REAL_DIMENSION, us_jets_subtracted, US_FROM_JET, 1},
+    };
+    static const struct us_integrand three[] = {
+        {"born, beam", US_REAL_DIMENSION, us_jets_three, US_FROM_BEAM, 1},
+        {"born, jet", US_REAL_DIMENSION, us_jets_three, US_FROM_JET, 1},
+    };
+    const bool three_jets = jets->measure.jets_needed == US_MAX_JETS;
+    const size_t count = three_jets ? US_COUNT(three) : order == US_LO ? 1 : US_COUNT(two);
+    for (size_t i = 0; i < count; i++)
+        us_add_integrand(calculation, three_jets ? three[i] : two[i]);
+}
+
+static bool prepare(const struct us_request *request, size_t jets_needed,
+                    struct us_calculation *calculation, us_error *error)
+{
+    struct us_event_header *header = &calculation->header;
+    struct us_jets *jets = US_NEW(request->pool, struct us_jets, 1, error);
+    if (!jets || !us_jet_measure_read(request, jets_needed, calculation, &jets->measure, error) ||
+        !read_subtraction(request->card, jets, error) ||
+        !us_nf_read(request->card, &header->nf, error) ||
+        !us_jet_channels(header, request->pool, error) || !set_terms(request, jets, header, error))
+        return false;
+    jets->fks.nf = header->nf;
+    set_regions(jets);
+    calculation->state = jets;
+    add_integrands(request->order, jets, calculation);
+    return true;
+}
+
+static bool prepare_jets(const struct us_request *request, struct us_calculation *calculation,
+                         us_error *error)
+{
+    return prepare(request, 1, calculation, error);
+}
+
+static bool prepare_dijets(const struct us_request *request, struct us_calculation *calculation,
+                           us_error *error)
+{
+    return prepare(request, 2, calculation, error);
+}
+
+static bool prepare_three_jets(const struct us_request *request, struct us_calculation *calculation,
+                               us_error *error)
+{
+    return prepare(request, US_MAX_JETS, calculation, error);
+}
+
+static const char *const subtracted_keys[] = {US_JET_KEYS, "nf", "subtraction", NULL};
+static const char *const tree_keys[] = {US_JET_KEYS, "nf", NULL};
+
+const struct us_process us_jets_process = {"jets", subtracted_keys, US_NLO, prepare_jets};
+const struct us_process us_dijets_process = {"dijets", subtracted_keys, US_NLO, prepare_dijets};
+const struct us_process us_threejets_process = {"threejets", tree_keys, US_LO, prepare_three_jets};

@@ -1,0 +1,66 @@
+/* What a jet measurement in hadron collisions makes of partons; see unisigma-jets(5). */
+#ifndef US_PROCESS_JETS_MEASURE_H
+#define US_PROCESS_JETS_MEASURE_H
+
+#include "process/cluster.h"
+#include "process/process.h"
+#include "process/scales.h"
+#include "process/select.h"
+
+#define US_JET_KEYS "beams", "sqrts", "jets", "select", "scale"
+
+enum us_jet_variable {
+    /* Of each jet. */
+    US_JET_Y,
+    US_JET_ETA,
+    US_JET_PT,
+    /* Of the event. */
+    US_JET_PTMAX,
+    US_JET_PT2,
+    US_JET_PT3,
+    US_JET_PTAVG,
+    US_JET_HT,
+    US_JET_HTP,
+    US_JET_MASS,
+    US_JET_YSTAR,
+    US_JET_CHI,
+    US_JET_YBOOST,
+    US_JET_YMAX,
+    US_JET_VARIABLES
+};
+
+struct us_jet_measure {
+    size_t jets_needed; /* 1 for inclusive jets, 2 for dijets, 3 for three jets */
+    double sqrts;
+    struct us_jet_definition definition;
+    struct us_selection selection;
+    const struct us_bins *bins;
+    const us_scales *scales;
+    bool by_jet;                   /* each jet is an entry, and not each event */
+    bool needed[US_JET_VARIABLES]; /* by bins, cuts or scales */
+    /* No event that counts has its hardest jet below least_pt, or a larger y* than this. */
+    double least_pt, largest_ystar;
+};
+
+/* The entries of one event. */
+struct us_jet_hits {
+    size_t count;
+    struct us_row rows[US_MAX_JETS * US_MAX_OVERLAP]; /* bin, mur and muf */
+};
+
+/* Also fills the calculation's beams and bins. */
+bool us_jet_measure_read(const struct us_request *request, size_t jets_needed,
+                         struct us_calculation *calculation, struct us_jet_measure *measure,
+                         us_error *error);
+/* The range that bins and cuts together leave to a variable. */
+struct us_interval us_jet_range(const struct us_jet_measure *measure,
+                                enum us_jet_variable variable);
+
+/* The partons are given in a frame that moves along the beams with rapidity `boost`. */
+void us_jet_measure(const struct us_jet_measure *measure, const struct us_momentum *partons,
+                    size_t parton_count, double boost, struct us_jet_hits *hits);
+/* Emits a row for each entry. */
+void us_jet_emit(us_sink *sink, const struct us_jet_hits *hits, uint32_t term,
+                 const double x[US_MAX_LEGS], const double *weights, double factor);
+
+#endif

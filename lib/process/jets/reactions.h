@@ -1,0 +1,42 @@
+/* The parton reactions as crossings of four kinds of amplitude; private to the matrix elements. */
+#ifndef US_PROCESS_JETS_REACTIONS_H
+#define US_PROCESS_JETS_REACTIONS_H
+
+#include "process/jets/matrix.h"
+
+#define US_COLOURS 3.0
+#define US_GLUON_COLOURS 8.0
+
+/* With all partons outgoing, the legs are in this order, and any further legs are gluons. */
+enum us_amplitude {
+    US_GLUONS,      /* g g g g */
+    US_ONE_LINE,    /* q qbar g g */
+    US_TWO_LINES,   /* q qbar r rbar */
+    US_EQUAL_LINES, /* q qbar q qbar */
+};
+
+struct us_reaction {
+    enum us_jet_channel channel;
+    enum us_amplitude amplitude;
+    int partons[US_REAL_PARTONS]; /* of each leg */
+    int arrangements;             /* of the outgoing partons, that differ in value */
+    int count, count_per_flavour; /* how often each of them occurs */
+};
+
+/* Its multiplicity times the average over incoming states. Crossing one quark changes the sign. */
+static inline double us_reaction_factor(const struct us_reaction *reaction, int nf)
+{
+    const double quark = -1 / (2 * US_COLOURS);
+    const double gluon = 1 / (2 * US_GLUON_COLOURS);
+    if (nf == 0 && reaction->channel != US_JET_GG)
+        return 0;
+    return (reaction->count + reaction->count_per_flavour * nf) *
+           (us_incoming_is_gluon(reaction->channel, 0) ? gluon : quark) *
+           (us_incoming_is_gluon(reaction->channel, 1) ? gluon : quark);
+}
+
+/* The one-loop interference, summed over all states, given the invariants of leg 0 with legs 1, 2
+ * and 3 in units of the physical s. */
+double us_loop_amplitude(enum us_amplitude amplitude, struct us_mandelstam legs, int nf);
+
+#endif
