@@ -36,7 +36,7 @@ static double closeness(const struct us_fks *fks, const struct us_momentum p[OUT
     const double scale = fks->sector * fks->sector * pt[2] / 2;
     const double first = gsl_pow_2(scale * pt[0] / us_dot(p[0], p[2]));
     const double second = gsl_pow_2(scale * pt[1] / us_dot(p[1], p[2]));
-    const double beam = emission->v < 0.5 ? 1 : 0;
+    const double beam = emission->v < us_fks_sector_end(US_FROM_BEAM) ? 1 : 0;
     return (emission->emitter == US_FROM_JET ? first : beam) / (1 + first + second);
 }
 
@@ -62,7 +62,7 @@ static void soft_limit(const struct us_fks *fks, const struct us_born_point *poi
 {
     for (int channel = 0; channel < US_JET_CHANNELS; channel++)
         soft[channel] = 0;
-    if (emission->v >= 1)
+    if (emission->v >= us_fks_sector_end(emission->emitter))
         return;
     const struct us_momentum gluon = us_soft_momentum(point, emission);
     const struct us_momentum outgoing[OUTGOING] = {point->p[2], point->p[3], gluon};

@@ -21,6 +21,12 @@ struct us_fks {
  * does not vanish: 0.4 for partons, and half of that for the widest cones. */
 #define US_FKS_LEAST_BORN_PT 0.2
 
+/* The largest v of a sector: each beam has one hemisphere. */
+static inline double us_fks_sector_end(enum us_emitter emitter)
+{
+    return emitter == US_FROM_BEAM ? 0.5 : 1;
+}
+
 /* The largest v of the collinear counter-events. It may exceed 1. */
 double us_fks_reach(const struct us_fks *fks, const struct us_born_point *point,
                     enum us_emitter emitter, double muf);

@@ -11,6 +11,16 @@ static void measure_born(const struct us_jets *jets, const struct us_born_point 
     us_jet_measure(&jets->measure, &point->p[US_MAX_LEGS], 2, point->boost, hits);
 }
 
+/* False if it fills no bin. */
+static bool draw_born_event(const struct us_jets *jets, const double *u,
+                            struct us_born_point *point, struct us_jet_hits *hits)
+{
+    if (!us_born_draw(&jets->born_region, u, point))
+        return false;
+    measure_born(jets, point, hits);
+    return hits->count > 0;
+}
+
 static void totals_of(const struct us_jet_born *born, double *totals)
 {
     for (int channel = 0; channel < US_JET_CHANNELS; channel++)
@@ -21,10 +31,9 @@ void us_jets_born(const void *state, int variant, const double *u, us_sink *sink
 {
     (void)variant;
     const struct us_jets *jets = state;
-    const struct us_born_point point = us_born_draw(&jets->born_region, u);
+    struct us_born_point point;
     struct us_jet_hits hits;
-    measure_born(jets, &point, &hits);
-    if (hits.count == 0)
+    if (!draw_born_event(jets, u, &point, &hits))
         return;
     struct us_jet_born born[US_JET_CHANNELS];
     double weights[US_JET_CHANNELS];
@@ -49,10 +58,9 @@ void us_jets_virtual(const void *state, int variant, const double *u, us_sink *s
 {
     (void)variant;
     const struct us_jets *jets = state;
-    const struct us_born_point point = us_born_draw(&jets->born_region, u);
+    struct us_born_point point;
     struct us_jet_hits hits;
-    measure_born(jets, &point, &hits);
-    if (hits.count == 0)
+    if (!draw_born_event(jets, u, &point, &hits))
         return;
     struct us_jet_born born[US_JET_CHANNELS];
     double finite[US_JET_CHANNELS];
@@ -65,25 +73,36 @@ void us_jets_virtual(const void *state, int variant, const double *u, us_sink *s
                           point.weight * log(jets->fks.beam));
 }
 
-/* Draws an emission with v < reach, or within its sector if that is more, and multiplies *weight
- * by the Jacobian. The density rises towards both limits, and is flat in ln v beyond the angle of
- * the Born partons to the beams. Only half the azimuth is needed. */
-static struct us_emission draw_emission(const struct us_born_point *point, enum us_emitter emitter,
-                                        double reach, const double *u, double *weight)
+/* Draws an emission with v < reach, or within its sector if that is more. The density rises
+ * towards both limits, and is flat in ln v beyond the knee, pT^2 / s of the Born point. Only half
+ * the azimuth is needed. */
+static struct us_emission draw_emission(enum us_emitter emitter, double knee, double reach,
+                                        const double *u, double *jacobian)
 {
-    const double knee = point->pt * point->pt / point->invariants.s;
-    const double span = log1p(GSL_MAX(reach, emitter == US_FROM_BEAM ? 0.5 : 1) / knee);
-    const double v = knee * expm1(span * u[1] * u[1] * u[1]);
+    const double span = log1p(GSL_MAX(reach, us_fks_sector_end(emitter)) / knee);
+    const double v = knee * expm1(span * u[1] * u[1]);
     const double azimuth = M_PI * u[2];
-    *weight *= SECTORS * 2 * u[0] * 3 * u[1] * u[1] * span * (v + knee);
+    *jacobian = SECTORS * 2 * u[0] * 2 * u[1] * span * (v + knee);
     return (struct us_emission){emitter, u[0] * u[0], v, cos(azimuth), sin(azimuth)};
+}
+
+/* Roughly how far an emission moves the jets in ln pT and in rapidity. Inside a jet it only gives
+ * that jet a mass. */
+static double displacement(const struct us_jets *jets, const struct us_emission *emission,
+                           double knee)
+{
+    const double distance2 = emission->v / knee;
+    const double radius = jets->measure.definition.radius;
+    if (emission->emitter == US_FROM_BEAM)
+        return emission->xi * sqrt(distance2) / 2;
+    return emission->xi * (2 * distance2 < radius * radius ? distance2 / 4 : 1);
 }
 
 static void emit_real(const struct us_jets *jets, const struct us_born_point *born,
                       const struct us_emission *emission, enum us_jet_term term, double weight,
                       us_sink *sink)
 {
-    if (emission->v >= 1)
+    if (emission->v >= us_fks_sector_end(emission->emitter))
         return;
     const struct us_real_point point = us_real_point(born, emission);
     if (point.x[0] >= 1 || point.x[1] >= 1)
@@ -120,28 +139,35 @@ static void emit_counter_events(const struct us_jets *jets, const struct us_born
 void us_jets_subtracted(const void *state, int variant, const double *u, us_sink *sink)
 {
     const struct us_jets *jets = state;
-    const struct us_born_point point = us_born_draw(&jets->real_region, u);
+    const struct us_born_shape shape = us_born_shape(&jets->real_region, u);
+    const double knee = gsl_pow_2(1 / shape.mass_over_pt);
+    double jacobian = 0;
+    struct us_emission emission = draw_emission(variant, knee, 0, &u[US_BORN_DIMENSION], &jacobian);
+    struct us_born_point point;
+    if (!us_born_place(&jets->real_region, &shape, displacement(jets, &emission, knee), &point))
+        return;
     struct us_jet_hits hits;
     measure_born(jets, &point, &hits);
     const double reach =
         hits.count > 0 ? us_fks_reach(&jets->fks, &point, variant, hits.rows[0].muf) : 0;
-    double weight = point.weight;
-    const struct us_emission emission =
-        draw_emission(&point, variant, reach, &u[US_BORN_DIMENSION], &weight);
-    if (emission.xi < jets->cutoff ||
-        emission.v * point.invariants.s < jets->cutoff * point.pt * point.pt)
+    if (reach > us_fks_sector_end(variant))
+        emission = draw_emission(variant, knee, reach, &u[US_BORN_DIMENSION], &jacobian);
+    if (emission.xi < jets->cutoff || emission.v < jets->cutoff * knee)
         return;
-    emit_real(jets, &point, &emission, US_JET_NLO, weight, sink);
+    emit_real(jets, &point, &emission, US_JET_NLO, jacobian * point.weight, sink);
     if (hits.count > 0)
-        emit_counter_events(jets, &point, &emission, &hits, reach, weight, sink);
+        emit_counter_events(jets, &point, &emission, &hits, reach, jacobian * point.weight, sink);
 }
 
 void us_jets_three(const void *state, int variant, const double *u, us_sink *sink)
 {
     const struct us_jets *jets = state;
-    const struct us_born_point point = us_born_draw(&jets->real_region, u);
-    double weight = point.weight;
+    struct us_born_point point;
+    if (!us_born_draw(&jets->real_region, u, &point))
+        return;
+    const double knee = point.pt * point.pt / point.invariants.s;
+    double jacobian = 0;
     const struct us_emission emission =
-        draw_emission(&point, variant, 0, &u[US_BORN_DIMENSION], &weight);
-    emit_real(jets, &point, &emission, US_JET_BORN, weight, sink);
+        draw_emission(variant, knee, 0, &u[US_BORN_DIMENSION], &jacobian);
+    emit_real(jets, &point, &emission, US_JET_BORN, jacobian * point.weight, sink);
 }

@@ -49,31 +49,6 @@ static bool set_terms(const struct us_request *request, const struct us_jets *je
     return header->terms != NULL;
 }
 
-/* Born events can be confined to the bins. Those that real events are made from cannot. */
-static void set_regions(struct us_jets *jets)
-{
-    const struct us_jet_measure *measure = &jets->measure;
-    const bool by_mass = us_bins_use(measure->bins, US_JET_MASS);
-    const double unit = by_mass ? 2 : 1;
-    const double least_pt = US_FKS_LEAST_BORN_PT * measure->least_pt;
-    jets->real_region = (struct us_born_region){
-        .sqrts = measure->sqrts,
-        .least_pt = least_pt,
-        .largest_ystar = INFINITY,
-        .by_mass = by_mass,
-        .range = {unit * least_pt, unit * measure->sqrts / 2},
-    };
-    jets->born_region = jets->real_region;
-    jets->born_region.forward = true;
-    jets->born_region.least_pt = measure->least_pt;
-    jets->born_region.largest_ystar = measure->largest_ystar;
-    jets->born_region.range.low = unit * measure->least_pt;
-    const struct us_interval binned = us_overlap(
-        jets->born_region.range, us_jet_range(measure, by_mass ? US_JET_MASS : US_JET_PT));
-    if (binned.low < binned.high)
-        jets->born_region.range = binned;
-}
-
 static void add_integrands(enum us_order order, const struct us_jets *jets,
                            struct us_calculation *calculation)
 {
@@ -104,7 +79,10 @@ static bool prepare(const struct us_request *request, size_t jets_needed,
         !us_jet_channels(header, request->pool, error) || !set_terms(request, jets, header, error))
         return false;
     jets->fks.nf = header->nf;
-    set_regions(jets);
+    jets->born_region = us_born_region(&jets->measure);
+    if (!us_emission_region(&jets->measure, US_FKS_LEAST_BORN_PT, request->pool, &jets->real_region,
+                            error))
+        return false;
     calculation->state = jets;
     add_integrands(request->order, jets, calculation);
     return true;

@@ -5,8 +5,8 @@
 #ifndef US_PROCESS_JETS_JETS_H
 #define US_PROCESS_JETS_JETS_H
 
+#include "process/jets/draw.h"
 #include "process/jets/fks.h"
-#include "process/jets/measure.h"
 
 /* The last term is there only if fks.beam is not 1. */
 enum us_jet_term { US_JET_BORN, US_JET_NLO, US_JET_REMNANT, US_JET_P0, US_JET_TERMS };

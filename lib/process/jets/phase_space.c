@@ -29,23 +29,6 @@ struct us_born_point us_born_point(double sqrts, double pt, double ystar, double
     };
 }
 
-struct us_born_point us_born_draw(const struct us_born_region *region,
-                                  const double u[US_BORN_DIMENSION])
-{
-    const double span = log(region->range.high / region->range.low);
-    const double first = region->range.low * exp(span * u[0]);
-    const double ratio = region->by_mass ? first / region->least_pt : region->sqrts / first;
-    const double largest_ystar = GSL_MIN(acosh(GSL_MAX(ratio / 2, 1)), region->largest_ystar);
-    const double ystar = largest_ystar * u[1];
-    const double mass_over_pt = 2 * cosh(ystar);
-    const double pt = region->by_mass ? first / mass_over_pt : first;
-    const double largest_boost = log(region->sqrts / (pt * mass_over_pt));
-    const double boost = largest_boost * (region->forward ? u[2] : 2 * u[2] - 1);
-    struct us_born_point point = us_born_point(region->sqrts, pt, ystar, boost);
-    point.weight *= span * largest_ystar * 2 * largest_boost;
-    return point;
-}
-
 /* A massless momentum at the angle v about a massless axis that lies in the x-z plane. */
 static struct us_momentum around(struct us_momentum axis, double energy, double cosine, double sine,
                                  const struct us_emission *emission)

@@ -18,21 +18,6 @@ struct us_born_point {
 
 struct us_born_point us_born_point(double sqrts, double pt, double ystar, double boost);
 
-/* Where a Born point is drawn from. */
-struct us_born_region {
-    double sqrts;
-    double least_pt, largest_ystar;
-    bool by_mass;             /* the first coordinate is the mass, and not pT */
-    struct us_interval range; /* of that coordinate */
-    bool forward;             /* boost > 0 only, with twice the weight */
-};
-
-enum { US_BORN_DIMENSION = 3 };
-
-/* The point's weight includes the Jacobian. */
-struct us_born_point us_born_draw(const struct us_born_region *region,
-                                  const double u[US_BORN_DIMENSION]);
-
 /* Parton 4 is emitted from parton 0 or from parton 2. */
 enum us_emitter { US_FROM_BEAM = 0, US_FROM_JET = 2 };
 
