@@ -7,9 +7,6 @@
     /* inclusive DIS */ \
     \
     /* hadron collisions to jets */ \
-    ENTRY(us_jets_process) \
-    ENTRY(us_dijets_process) \
-    ENTRY(us_threejets_process) \
     \
     /* vector bosons, and jets in DIS */ \
     \
