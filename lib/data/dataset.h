@@ -2,8 +2,13 @@
 #ifndef US_DATA_DATASET_H
 #define US_DATA_DATASET_H
 
+#include "base/limits.h"
 #include "base/stream.h"
 #include "events/binning.h"
+
+enum { US_MAX_UNCERTAINTIES = 10000 };
+
+#define US_PERCENT 0.01
 
 enum us_reach {
     US_UNCORRELATED,
@@ -70,6 +75,8 @@ double *us_dataset_add_correction(struct us_dataset *set, const char *name, stru
                                   us_error *error);
 bool us_dataset_add_observable(struct us_dataset *set, const char *name, const double *low,
                                const double *high, struct us_pool *pool, us_error *error);
+/* Refuses a set without points, errors that are not finite, and a matrix that cannot be one. */
+bool us_dataset_check(const struct us_dataset *set, us_error *error);
 /* Removes the points whose keep[point] is false. */
 void us_dataset_keep(struct us_dataset *set, const bool *keep);
 
@@ -83,7 +90,7 @@ size_t us_point_count(const struct us_dataset *sets, size_t set_count);
 /* Our own text format. For a file of any format see formats/datafile.h. */
 bool us_dataset_read(us_source *source, struct us_pool *pool, struct us_dataset *set,
                      us_error *error);
-/* Errors are rounded to `digits` significant digits; 0 loses nothing. */
+/* Errors are rounded to `digits` significant digits; 0 keeps 15. */
 bool us_dataset_write(const struct us_dataset *set, int digits, FILE *file, us_error *error);
 
 #endif

@@ -4,6 +4,7 @@
 
 #include <ctype.h>
 #include <math.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -13,7 +14,8 @@ struct unit {
     long decade, area, energy;
 };
 
-/* A name comes before those that it starts with. TeX's \mathrm and \text mean nothing. */
+/* A name comes before those that it starts with. TeX's \mathrm and \text mean nothing;
+ * "rac" is what YAML's double quotes leave of \frac. */
 static const struct {
     const char *name;
     struct unit unit;
@@ -40,6 +42,8 @@ static const struct {
     {"text", {0, 0, 0}},
     {"rm", {0, 0, 0}},
     {"cdot", {0, 0, 0}},
+    {"frac", {0, 0, 0}},
+    {"rac", {0, 0, 0}},
     {"rad", {0, 0, 0}},
     {"c", {0, 0, 0}},
     {"1", {0, 0, 0}},
@@ -68,11 +72,13 @@ static const char *scan_power(const char *text, long *power)
 static bool parse(const char *text, struct unit *unit)
 {
     *unit = (struct unit){0};
+    const bool fraction = strstr(text, "rac{") != NULL;
     long sign = 1;
     while (text && *text) {
-        if (strchr("/ *$\\{}()[],.~", *text)) {
-            if (*text++ == '/')
+        if (strchr("/ *$\\{}()[],.~\f", *text)) {
+            if (*text == '/' || (fraction && strncmp(text, "}{", 2) == 0))
                 sign = -1;
+            text++;
             continue;
         }
         size_t k = 0;
@@ -116,4 +122,47 @@ bool us_same_unit(const char *first, const char *second)
     double factor = 1;
     return (first[0] == '\0') == (second[0] == '\0') && us_unit_factor(first, second, &factor) &&
            factor == 1;
+}
+
+/* False if it has no usual spelling. */
+static bool spell(struct unit unit, struct us_unit_name *name)
+{
+    static const char *const areas[] = {"ab", "fb", "pb", "nb", "ub", "mb"};
+    enum { PICOBARN = 2, STEP = 3 };
+    const long prefix = PICOBARN + unit.decade / STEP;
+    const char *numerator = NULL;
+    if (unit.area == 0 && (unit.decade == 0 || (unit.decade == -2 && unit.energy == 0)))
+        numerator = unit.decade == 0 ? "1" : "%";
+    if (unit.area == 1 && unit.decade % STEP == 0 && prefix >= 0 && prefix < (long)US_COUNT(areas))
+        numerator = areas[prefix];
+    if (!numerator || unit.energy > 0)
+        return false;
+    if (unit.energy >= -1)
+        snprintf(name->text, sizeof name->text, "%s%s", numerator, unit.energy ? "/GeV" : "");
+    else
+        snprintf(name->text, sizeof name->text, "%s/GeV^%ld", numerator, -unit.energy);
+    return true;
+}
+
+struct us_unit_name us_plain_unit(const char *text)
+{
+    struct us_unit_name name;
+    struct unit unit;
+    if (!us_is_unit(text) || !parse(text, &unit) || !spell(unit, &name))
+        snprintf(name.text, sizeof name.text, "%s", text);
+    return name;
+}
+
+struct us_unit_name us_unit_ratio(const char *numerator, const char *denominator)
+{
+    struct us_unit_name name = {{0}};
+    struct unit top;
+    struct unit bottom;
+    if (!numerator[0] || !parse(numerator, &top) || !parse(denominator, &bottom))
+        return name;
+    const struct unit ratio = {top.decade - bottom.decade, top.area - bottom.area,
+                               top.energy - bottom.energy};
+    if (!spell(ratio, &name))
+        snprintf(name.text, sizeof name.text, "%.30s/(%.30s)", numerator, denominator);
+    return name;
 }

@@ -11,4 +11,12 @@ bool us_same_unit(const char *first, const char *second);
 /* Whether it is a product of barns, electronvolts and percent, with any prefixes and powers. */
 bool us_is_unit(const char *text);
 
+struct us_unit_name {
+    char text[64];
+};
+/* Our own spelling, such as pb/GeV^3; the text itself if it is not understood. */
+struct us_unit_name us_plain_unit(const char *text);
+/* The unit of a quotient, or "" if it is unknown. */
+struct us_unit_name us_unit_ratio(const char *numerator, const char *denominator);
+
 #endif

@@ -58,6 +58,11 @@ bool us_chi2_evaluate(us_chi2 *chi2, const double *theory, double *residuals, do
 bool us_chi2_jacobian(us_chi2 *chi2, const double *derivatives, size_t parameter_count,
                       double *jacobian, size_t stride, us_error *error);
 
+/* The same in short, at half the cost: gradient[parameter] = J^T r, half the gradient of the
+ * chi-square, and matrix[parameter][parameter] = J^T J, without the logarithmic term's row. */
+bool us_chi2_normal(us_chi2 *chi2, const double *derivatives, size_t parameter_count,
+                    double *gradient, double *matrix, us_error *error);
+
 /* Replaces the data by centre[point] (NULL: the measured values) plus noise drawn from the whole
  * covariance; with rng NULL there is no noise. The errors stay those of the measurement. The noise
  * is scaled with t0 under that scaling, and with the centre under HERA's. */
@@ -68,11 +73,12 @@ const double *us_chi2_data(const us_chi2 *chi2);
 /* total = sum of set_chi2 + penalty + logarithm. */
 struct us_chi2_report {
     double total;
-    double penalty;        /* the sum of the squared shifts */
+    double penalty;        /* the squared shifts of the sources that several sets have */
     double logarithm;      /* 0 but for the HERA scaling */
-    double *set_chi2;      /* [set]: of the shifted theory, without penalty and logarithm */
+    double *set_chi2;      /* [set]: of the shifted theory, plus the shifts of its own sources */
     double *set_logarithm; /* [set] */
     size_t source_count;   /* correlated sources; one that sets share counts once */
+    size_t shared_count;   /* those of them that several sets have */
     const char **source_names;
     double *shifts;       /* [source]: shifted = theory - sum of size * shift, as in xFitter */
     double *shift_errors; /* [source] */

@@ -12,7 +12,8 @@ struct us_data_options {
     const char *matrix;  /* the path of a correlation or covariance matrix, or "none" */
     const char *name;
     const char *unit;
-    const char *correlated; /* labels of errors */
+    const char *correlated; /* labels of errors: also with the same label in other sets */
+    const char *local;      /* correlated within each set only */
     const char *uncorrelated;
     const char *additive;
     const char *multiplicative;
@@ -23,10 +24,19 @@ struct us_data_options {
 bool us_data_read(const char *path, const struct us_data_options *options, struct us_pool *pool,
                   struct us_dataset *set, us_error *error);
 
+struct us_datasets {
+    struct us_dataset *items;
+    size_t count;
+};
+/* Several files with the same options. A .corr file among them goes to the set that it names. */
+bool us_data_read_all(const char *const *paths, size_t path_count,
+                      const struct us_data_options *options, struct us_pool *pool,
+                      struct us_datasets *sets, us_error *error);
+
 /* The keys of a data entry in a card, for a list of known keys. */
-#define US_DATA_KEYS                                                                             \
-    "file", "cuts", "select", "variant", "matrix", "name", "unit", "correlated", "uncorrelated", \
-        "additive", "multiplicative", "ignore"
+#define US_DATA_KEYS                                                                      \
+    "file", "cuts", "select", "variant", "matrix", "name", "unit", "correlated", "local", \
+        "uncorrelated", "additive", "multiplicative", "ignore"
 
 /* A card's entry is a path, or a map with those keys; the caller checks for unknown ones. Its
  * cuts are applied. */

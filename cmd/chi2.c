@@ -1,0 +1,101 @@
+/* chi2: the chi-square of a prediction against measurements. */
+#include "common/data_options.h"
+
+#include "data/cuts.h"
+#include "data/derive.h"
+#include "data/theory_at.h"
+#include "fit/chi2.h"
+
+#include <string.h>
+
+static const struct cli_about about = {
+    .name = "chi2",
+    .usage = "[OPTION]... DATA... <PREDICTION",
+    .summary = "Compare a prediction with measurements. DATA is in our format, HEPData's YAML,\n"
+               "xFitter's, an NNPDF commondata folder, or a table with named columns.",
+    .example = "contract -m best.yaml hera.sigma | chi2 --cut 'Q2>=3.5' data/*.data",
+    .min_operands = 1,
+    .max_operands = SIZE_MAX,
+};
+
+struct comparison {
+    struct us_datasets sets;
+    const char *card;
+    enum us_match_rule rule;
+    struct us_pool pool;
+};
+
+static struct us_theory_at read_theory(const char *path, struct comparison *with, us_error *error)
+{
+    struct us_predictions predictions;
+    struct us_prediction derived;
+    struct us_theory_at theory;
+    cli_check(us_predictions_read(path, &with->pool, &predictions, error));
+    if (with->card) {
+        cli_check(us_derive_prediction(with->card, predictions.items, predictions.count,
+                                       &with->pool, &derived, error));
+        predictions = (struct us_predictions){&derived, 1};
+    }
+    cli_check(us_theory_at(with->sets.items, with->sets.count, &predictions, with->rule,
+                           &with->pool, &theory, error));
+    return theory;
+}
+
+int main(int argc, char **argv)
+{
+    struct us_data_options data = {0};
+    struct comparison with = {0};
+    struct cli_list cuts = {0};
+    const char *prediction = "-";
+    const char *scaling = NULL;
+    const char *t0 = NULL;
+    const char *match = "auto";
+    bool no_mc_error = false;
+    bool pulls = false;
+    bool shifts = false;
+    const struct cli_option options[] = {
+        {'p', "prediction", "FILE", CLI_STRING, &prediction, "read it from a file, not stdin"},
+        {0, "derive", "CARD", CLI_STRING, &with.card, "first form a derived observable"},
+        {0, "match", "RULE", CLI_STRING, &match, "auto (the default), order or edges"},
+        {0, "scaling", "NAME", CLI_STRING, &scaling,
+         "of the errors: fixed (the default), t0, hera"},
+        {0, "t0", "FILE", CLI_STRING, &t0, "the prediction for t0 (default: the same one)"},
+        {0, "no-mc-error", NULL, CLI_FLAG, &no_mc_error,
+         "leave out the theory's Monte Carlo error"},
+        {0, "pulls", NULL, CLI_FLAG, &pulls, "print each point's theory, shifted theory and pull"},
+        {0, "shifts", NULL, CLI_FLAG, &shifts, "print the fitted shift of each source"},
+        CLI_DATA_OPTIONS(data, cuts),
+        {0},
+    };
+    const struct cli cli = cli_parse(argc, argv, &about, options);
+    scaling = scaling ? scaling : t0 ? "t0" : "fixed";
+    struct us_chi2_setup setup = {.scaling = cli_choice("scaling", scaling, us_scaling_names)};
+    with.rule = cli_choice("match", match, us_match_rule_names);
+    if (t0 && setup.scaling != US_SCALING_T0)
+        cli_usage_error("--t0 goes with --scaling t0 only");
+    for (size_t k = 0; k < cli.operands.count; k++)
+        if (strcmp(cli.operands.items[k], "-") == 0 && strcmp(prediction, "-") == 0)
+            cli_usage_error("data can come from stdin only if --prediction names a file");
+
+    cli_check(us_data_read_all(cli.operands.items, cli.operands.count, &data, &with.pool,
+                               &with.sets, cli.error));
+    cli_check(us_apply_cuts(with.sets.items, with.sets.count, cuts.items, cuts.count, cli.error));
+    const struct us_theory_at theory = read_theory(prediction, &with, cli.error);
+    setup.sets = with.sets.items;
+    setup.set_count = with.sets.count;
+    setup.theory_errors = theory.pieces.items;
+    setup.theory_error_count = no_mc_error ? 0 : theory.pieces.count;
+
+    us_chi2 *chi2 = us_chi2_new(&setup, cli.error);
+    cli_check(chi2 && us_chi2_set_t0(chi2, (t0 ? read_theory(t0, &with, cli.error) : theory).values,
+                                     cli.error));
+    if (pulls)
+        cli_check(us_chi2_write(chi2, theory.values, US_CHI2_POINTS, stdout, cli.error));
+    if (shifts)
+        cli_check(us_chi2_write(chi2, theory.values, US_CHI2_SHIFTS, stdout, cli.error));
+    if (!pulls && !shifts)
+        cli_check(us_chi2_write(chi2, theory.values, US_CHI2_SETS, stdout, cli.error));
+    us_chi2_free(chi2);
+    us_pool_free(&with.pool);
+    return cli_finish();
+}

@@ -1,0 +1,216 @@
+/* Runs the steps of a derived observable, for values, derivatives and covariances. */
+#include "data/derive_tape.h"
+
+#include "data/rows.h"
+
+#include <math.h>
+#include <string.h>
+
+enum { MAX_TERMS = 20 * US_MAX_BINS };
+
+bool us_tape_term(struct tape_builder *builder, size_t number, double weight)
+{
+    us_derivation *tape = builder->tape;
+    if (tape->term_count == MAX_TERMS)
+        return us_node_fail(builder->node, builder->error, "the card is past the limit of %d terms",
+                            MAX_TERMS);
+    tape->terms = us_pool_reserve(builder->pool, tape->terms, &tape->term_capacity,
+                                  tape->term_count + 1, sizeof *tape->terms, builder->error);
+    if (tape->terms)
+        tape->terms[tape->term_count++] = (struct tape_term){number, weight};
+    return tape->terms != NULL;
+}
+
+bool us_tape_step(struct tape_builder *builder, size_t divisor, size_t *number)
+{
+    us_derivation *tape = builder->tape;
+    tape->steps = us_pool_reserve(builder->pool, tape->steps, &tape->step_capacity,
+                                  tape->step_count + 1, sizeof *tape->steps, builder->error);
+    if (!tape->steps)
+        return false;
+    struct tape_step *step = &tape->steps[tape->step_count];
+    const size_t first = tape->step_count > 0 ? step[-1].first_term + step[-1].term_count : 0;
+    *step = (struct tape_step){first, tape->term_count - first, divisor, builder->node};
+    *number = tape->input_bins + tape->step_count++;
+    return true;
+}
+
+bool us_tape_new_bins(struct tape_builder *builder, const struct us_binning *like, size_t count,
+                      struct tape_bins *bins)
+{
+    if (count == 0 || count > US_MAX_BINS)
+        return us_node_fail(builder->node, builder->error,
+                            "this makes %zu bins, and must make from 1 to %d", count, US_MAX_BINS);
+    *bins = (struct tape_bins){*like, US_NEW(builder->pool, size_t, count, builder->error)};
+    bins->binning.bin_count = count;
+    bins->binning.edges =
+        US_NEW(builder->pool, struct us_interval, count * like->observable_count, builder->error);
+    if (like->sizes &&
+        !(bins->binning.sizes = US_NEW(builder->pool, double, count, builder->error)))
+        return false;
+    return bins->numbers && bins->binning.edges;
+}
+
+const struct us_binning *us_derivation_binning(const us_derivation *derivation)
+{
+    return &derivation->result.binning;
+}
+
+static double sum_terms(const us_derivation *tape, const struct tape_step *step,
+                        const double *numbers)
+{
+    double sum = 0;
+    for (size_t k = step->first_term; k < step->first_term + step->term_count; k++)
+        sum += tape->terms[k].weight * numbers[tape->terms[k].number];
+    return sum;
+}
+
+/* All the tape's numbers, and one direction's derivatives of them. */
+struct run {
+    const us_derivation *tape;
+    double *values;
+    double *slopes;
+};
+
+static bool run_values(const us_derivation *tape, const double *inputs, struct us_pool *pool,
+                       struct run *run, us_error *error)
+{
+    const size_t count = tape->input_bins + tape->step_count;
+    double *values = US_NEW(pool, double, 2 * count, error);
+    if (!values)
+        return false;
+    *run = (struct run){tape, values, values + count};
+    memcpy(values, inputs, tape->input_bins * sizeof *values);
+    for (size_t k = 0; k < tape->step_count; k++) {
+        const struct tape_step *step = &tape->steps[k];
+        const double divisor = step->divisor == SIZE_MAX ? 1 : values[step->divisor];
+        values[tape->input_bins + k] = sum_terms(tape, step, values) / divisor;
+        if (!isfinite(values[tape->input_bins + k]))
+            return us_node_fail(step->node, error,
+                                "%s divides by zero, or overflows; leave empty "
+                                "bins out with `bins`",
+                                step->node->key);
+    }
+    return true;
+}
+
+static void gather(const us_derivation *tape, const double *numbers, double *results, size_t stride)
+{
+    for (size_t bin = 0; bin < tape->result.binning.bin_count; bin++)
+        results[bin * stride] = numbers[tape->result.numbers[bin]];
+}
+
+/* The inputs' slopes are already in place. */
+static void run_slopes(const struct run *run)
+{
+    const us_derivation *tape = run->tape;
+    for (size_t k = 0; k < tape->step_count; k++) {
+        const struct tape_step *step = &tape->steps[k];
+        const size_t own = tape->input_bins + k;
+        run->slopes[own] = sum_terms(tape, step, run->slopes);
+        if (step->divisor != SIZE_MAX)
+            run->slopes[own] = (run->slopes[own] - run->values[own] * run->slopes[step->divisor]) /
+                               run->values[step->divisor];
+    }
+}
+
+bool us_derive(const us_derivation *derivation, struct us_bin_values joined, size_t parameter_count,
+               struct us_bin_values derived, us_error *error)
+{
+    const size_t inputs = derivation->input_bins;
+    const size_t outputs = derivation->result.binning.bin_count;
+    struct us_pool pool = {0};
+    struct run run;
+    const bool ok = run_values(derivation, joined.values, &pool, &run, error);
+    if (ok)
+        gather(derivation, run.values, derived.values, 1);
+    for (size_t p = 0; ok && joined.derivatives && derived.derivatives && p < parameter_count;
+         p++) {
+        memcpy(run.slopes, joined.derivatives + p * inputs, inputs * sizeof(double));
+        run_slopes(&run);
+        gather(derivation, run.slopes, derived.derivatives + p * outputs, 1);
+    }
+    us_pool_free(&pool);
+    return ok;
+}
+
+/* D C D^T, with D applied first to the rows of C and then to those of the product. */
+static void propagate(const struct run *run, const struct us_prediction *joined, double *half,
+                      struct us_prediction *derived)
+{
+    const size_t inputs = run->tape->input_bins;
+    const size_t outputs = derived->binning.bin_count;
+    for (size_t i = 0; i < inputs; i++) {
+        for (size_t j = 0; j < inputs; j++)
+            run->slopes[j] = joined->mc_covariance ? joined->mc_covariance[i * inputs + j] : 0;
+        run->slopes[i] = joined->mc_errors[i] * joined->mc_errors[i];
+        run_slopes(run);
+        gather(run->tape, run->slopes, half + i, inputs);
+    }
+    for (size_t i = 0; i < outputs; i++) {
+        memcpy(run->slopes, half + i * inputs, inputs * sizeof(double));
+        run_slopes(run);
+        gather(run->tape, run->slopes, derived->mc_covariance + i * outputs, 1);
+        double *variance = &derived->mc_covariance[i * outputs + i];
+        *variance = fmax(*variance, 0);
+        derived->mc_errors[i] = sqrt(*variance);
+    }
+}
+
+static bool apply_to_joined(const us_derivation *tape, const struct us_prediction *joined,
+                            struct us_pool *pool, struct us_pool *scratch,
+                            struct us_prediction *derived, us_error *error)
+{
+    const size_t inputs = tape->input_bins;
+    const size_t outputs = tape->result.binning.bin_count;
+    struct run run;
+    *derived = (struct us_prediction){.binning = tape->result.binning,
+                                      .values = US_NEW(pool, double, outputs, error),
+                                      .mc_errors = US_NEW(pool, double, outputs, error)};
+    if (!derived->values || !derived->mc_errors ||
+        !run_values(tape, joined->values, scratch, &run, error))
+        return false;
+    gather(tape, run.values, derived->values, 1);
+    size_t exact = 0;
+    while (exact < inputs && joined->mc_errors[exact] == 0)
+        exact++;
+    if (exact == inputs)
+        return true;
+    if (inputs > US_MAX_MATRIX_POINTS || outputs > US_MAX_MATRIX_POINTS)
+        return us_fail(error,
+                       "Monte Carlo errors can be propagated between %d bins at most; "
+                       "derive fewer at a time",
+                       US_MAX_MATRIX_POINTS);
+    double *half = US_NEW(scratch, double, inputs *outputs, error);
+    derived->mc_covariance = US_NEW(pool, double, outputs *outputs, error);
+    if (half && derived->mc_covariance)
+        propagate(&run, joined, half, derived);
+    return half && derived->mc_covariance;
+}
+
+bool us_derivation_apply(const us_derivation *derivation, const struct us_prediction *inputs,
+                         struct us_pool *pool, struct us_prediction *derived, us_error *error)
+{
+    struct us_pool scratch = {0};
+    struct us_prediction joined;
+    struct us_prediction result;
+    const bool ok = us_prediction_join(inputs, derivation->input_count, &scratch, &joined, error) &&
+                    apply_to_joined(derivation, &joined, pool, &scratch, &result, error) &&
+                    us_join_history(inputs, derivation->input_count, pool, &result, error);
+    us_pool_free(&scratch);
+    if (ok)
+        *derived = result;
+    return ok;
+}
+
+bool us_derive_prediction(const char *path, const struct us_prediction *inputs, size_t input_count,
+                          struct us_pool *pool, struct us_prediction *derived, us_error *error)
+{
+    if (!path)
+        return us_prediction_join(inputs, input_count, pool, derived, error);
+    const struct us_node *card = us_card_read(pool, path, error);
+    const struct us_binning *binnings = us_prediction_binnings(inputs, input_count, pool, error);
+    const us_derivation *derivation =
+        card && binnings ? us_derivation_new(card, binnings, input_count, pool, error) : NULL;
+    return derivation && us_derivation_apply(derivation, inputs, pool, derived, error);
+}

@@ -1,0 +1,63 @@
+/* A derived observable as a list of simple steps, each of which adds one number to the inputs. */
+#ifndef US_DATA_DERIVE_TAPE_H
+#define US_DATA_DERIVE_TAPE_H
+
+#include "base/limits.h"
+#include "data/derive.h"
+
+/* weight * (an earlier number) */
+struct tape_term {
+    size_t number;
+    double weight;
+};
+
+/* A sum of terms, divided by an earlier number unless the divisor is SIZE_MAX. */
+struct tape_step {
+    size_t first_term;
+    size_t term_count;
+    size_t divisor;
+    const struct us_node *node; /* that asked for it */
+};
+
+/* Some bins, and the numbers that hold their values. */
+struct tape_bins {
+    struct us_binning binning;
+    size_t *numbers;
+};
+
+/* The joined input bins are the first numbers, and step k makes number input_bins + k. */
+struct us_derivation {
+    const struct us_binning *inputs;
+    size_t input_count;
+    size_t input_bins;
+    struct tape_term *terms;
+    size_t term_count, term_capacity;
+    struct tape_step *steps;
+    size_t step_count, step_capacity;
+    struct tape_bins result;
+};
+
+struct tape_builder {
+    us_derivation *tape;
+    const struct us_node *node; /* the operation in hand */
+    struct us_pool *pool;
+    us_error *error;
+};
+
+/* Adds a term to the step being made. */
+bool us_tape_term(struct tape_builder *builder, size_t number, double weight);
+/* Ends that step; *number is where its result will be. */
+bool us_tape_step(struct tape_builder *builder, size_t divisor, size_t *number);
+/* Room for `count` bins with the observables, title and unit of `like`, and sizes if it has any. */
+bool us_tape_new_bins(struct tape_builder *builder, const struct us_binning *like, size_t count,
+                      struct tape_bins *bins);
+
+/* Operations on one list of bins, in place; their argument is builder->node. */
+bool us_tape_pick(struct tape_builder *builder, struct tape_bins *bins);
+bool us_tape_sum(struct tape_builder *builder, struct tape_bins *bins);
+bool us_tape_merge(struct tape_builder *builder, struct tape_bins *bins);
+bool us_tape_integrate(struct tape_builder *builder, struct tape_bins *bins);
+bool us_tape_normalise(struct tape_builder *builder, struct tape_bins *bins);
+bool us_tape_factors(struct tape_builder *builder, struct tape_bins *bins);
+
+#endif

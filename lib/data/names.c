@@ -1,0 +1,80 @@
+#include "data/names.h"
+
+#include <ctype.h>
+#include <string.h>
+
+char *us_one_word(const char *text, const char *fallback, struct us_pool *pool, us_error *error)
+{
+    text += strspn(text, " \t#");
+    char *word = us_pool_string(pool, *text ? text : fallback, error);
+    if (!word)
+        return NULL;
+    size_t length = strlen(word);
+    while (length > 1 && isspace((unsigned char)word[length - 1]))
+        word[--length] = '\0';
+    for (size_t i = 0; i < length; i++)
+        if ((unsigned char)word[i] <= ' ')
+            word[i] = '_';
+    return word;
+}
+
+struct letters {
+    char text[64];
+};
+
+/* Its letters and digits, up to the first of the stops that follows one. */
+static struct letters letters_of(const char *name, const char *stops)
+{
+    struct letters letters = {{0}};
+    size_t count = 0;
+    for (; *name && count + 1 < sizeof letters.text && !(count && strchr(stops, *name)); name++) {
+        if (strncmp(name, "\xc2\xb2", 2) == 0) /* a superscript 2 */
+            letters.text[count++] = '2';
+        else if (isalnum((unsigned char)*name))
+            letters.text[count++] = (char)tolower((unsigned char)*name);
+    }
+    return letters;
+}
+
+bool us_same_spelling(const char *first, const char *second)
+{
+    const struct letters a = letters_of(first, "");
+    const struct letters b = letters_of(second, "");
+    return a.text[0] ? strcmp(a.text, b.text) == 0 : strcmp(first, second) == 0;
+}
+
+static void remove_part(char *text, const char *part)
+{
+    char *found = strstr(text, part);
+    if (!found || strlen(text) == strlen(part))
+        return;
+    const char *rest = found + strlen(part);
+    memmove(found, rest, strlen(rest) + 1);
+}
+
+static struct letters usual_name(const char *name)
+{
+    static const char *const decorations[] = {"mathrm", "text", "abs", "jet", "gev2", "gev"};
+    static const struct letters synonyms[][2] = {
+        {{"et"}, {"pt"}},    {{"yrap"}, {"y"}},    {{"rapidity"}, {"y"}}, {{"etarap"}, {"eta"}},
+        {{"xbj"}, {"x"}},    {{"xb"}, {"x"}},      {{"qsq"}, {"q2"}},     {{"mjj"}, {"mass"}},
+        {{"m12"}, {"mass"}}, {{"etamu"}, {"eta"}}, {{"etae"}, {"eta"}},   {{"etal"}, {"eta"}},
+    };
+    const char *bracket = strchr(name, '(');
+    if (bracket && strcmp(letters_of(name, "(").text, "abs") == 0)
+        name = bracket + 1;
+    struct letters letters = letters_of(name, "([");
+    for (size_t k = 0; k < US_COUNT(decorations); k++)
+        remove_part(letters.text, decorations[k]);
+    for (size_t k = 0; k < US_COUNT(synonyms); k++)
+        if (strcmp(letters.text, synonyms[k][0].text) == 0)
+            return synonyms[k][1];
+    return letters;
+}
+
+bool us_same_variable(const char *first, const char *second)
+{
+    const struct letters a = usual_name(first);
+    const struct letters b = usual_name(second);
+    return a.text[0] != '\0' && strcmp(a.text, b.text) == 0;
+}

@@ -1,0 +1,82 @@
+#include "data/theory_at.h"
+
+#include "data/units.h"
+
+#include <math.h>
+#include <string.h>
+
+static const double SUSPICIOUS_RATIO = 10;
+
+static bool bring(const struct us_dataset *sets, size_t set_count,
+                  const struct us_prediction *prediction, enum us_match_rule rule,
+                  struct us_pool *pool, struct us_prediction *at_points, us_error *error)
+{
+    struct us_match match;
+    if (!us_match_data(sets, set_count, &prediction->binning, rule, pool, &match, error))
+        return false;
+    size_t listed = 0;
+    for (size_t set = 0; set < set_count; set++)
+        listed += sets[set].listed.count;
+    if (match.bin_count > listed)
+        us_notice(error, "%s: matched by edges; %zu of the prediction's %zu bins have no data",
+                  sets[0].path, match.bin_count - match.point_count, match.bin_count);
+    return us_match_prediction(&match, prediction, pool, at_points, error);
+}
+
+static bool join(const struct us_predictions *predictions, struct us_pool *pool,
+                 struct us_prediction *joined, us_error *error)
+{
+    *joined = predictions->items[0];
+    if (predictions->count == 1)
+        return true;
+    for (size_t k = 1; k < predictions->count; k++)
+        if (!us_same_unit(predictions->items[k].binning.unit, joined->binning.unit))
+            return us_fail(error,
+                           "the predictions have different units, '%s' and '%s'; "
+                           "give one prediction for each data file, in the same order",
+                           joined->binning.unit, predictions->items[k].binning.unit);
+    return us_prediction_join(predictions->items, predictions->count, pool, joined, error);
+}
+
+static void check_magnitude(const struct us_dataset *set, const double *theory, us_error *error)
+{
+    size_t high = 0;
+    size_t low = 0;
+    for (size_t i = 0; i < set->binning.bin_count; i++) {
+        high += fabs(theory[i]) > SUSPICIOUS_RATIO * fabs(set->values[i]);
+        low += SUSPICIOUS_RATIO * fabs(theory[i]) < fabs(set->values[i]);
+    }
+    if (2 * (high > low ? high : low) > set->binning.bin_count)
+        us_notice(error,
+                  "%s: the theory is mostly over %g times too %s; check the data's unit "
+                  "(--unit), and whether they are normalised (--derive)",
+                  set->path, SUSPICIOUS_RATIO, high > low ? "large" : "small");
+}
+
+bool us_theory_at(const struct us_dataset *sets, size_t set_count,
+                  const struct us_predictions *predictions, enum us_match_rule rule,
+                  struct us_pool *pool, struct us_theory_at *theory, us_error *error)
+{
+    struct us_prediction *pieces = US_NEW(pool, struct us_prediction, set_count, error);
+    *theory = (struct us_theory_at){US_NEW(pool, double, us_point_count(sets, set_count), error),
+                                    {pieces, predictions->count == set_count ? set_count : 1}};
+    if (!pieces || !theory->values)
+        return false;
+    if (predictions->count == set_count) {
+        for (size_t k = 0; k < set_count; k++)
+            if (!bring(&sets[k], 1, &predictions->items[k], rule, pool, &pieces[k], error))
+                return false;
+    } else {
+        struct us_prediction joined;
+        if (!join(predictions, pool, &joined, error) ||
+            !bring(sets, set_count, &joined, rule, pool, pieces, error))
+            return false;
+    }
+    double *next = theory->values;
+    for (size_t k = 0; k < theory->pieces.count; next += pieces[k++].binning.bin_count)
+        memcpy(next, pieces[k].values, pieces[k].binning.bin_count * sizeof *next);
+    next = theory->values;
+    for (size_t k = 0; k < set_count; next += sets[k++].binning.bin_count)
+        check_magnitude(&sets[k], next, error);
+    return true;
+}

@@ -1,0 +1,18 @@
+/* Predictions brought to the points of data sets, as chi2 and todata need them. */
+#ifndef US_DATA_THEORY_AT_H
+#define US_DATA_THEORY_AT_H
+
+#include "data/match.h"
+
+struct us_theory_at {
+    double *values;               /* [point] */
+    struct us_predictions pieces; /* the same in consecutive pieces, with Monte Carlo errors */
+};
+
+/* As many predictions as sets meet them one by one; any other number is joined first. Gives a
+ * notice for a set whose theory is off by an order of magnitude. */
+bool us_theory_at(const struct us_dataset *sets, size_t set_count,
+                  const struct us_predictions *predictions, enum us_match_rule rule,
+                  struct us_pool *pool, struct us_theory_at *theory, us_error *error);
+
+#endif

@@ -1,0 +1,192 @@
+/* Derivatives of the chi-square.
+ *
+ * With z = C^-1 (t - d), d chi2 = 2 z . dt - z . dC z = 2 sum of z_i gain_i dt_i. So whitening
+ * gain * dt as if C were constant gives a Jacobian whose gradient is exact, at no further cost. */
+#include "fit/chi2_state.h"
+
+#include <gsl/gsl_cblas.h>
+#include <math.h>
+#include <string.h>
+
+static void subtract_sources(us_chi2 *chi2, const struct chi2_group *group)
+{
+    for (size_t k = 0; k < group->piece_count; k++) {
+        const struct chi2_piece *piece = &group->pieces[k];
+        struct chi2_point *points = chi2->points + chi2->sets[piece->set].first;
+        const size_t count = chi2_set_size(chi2, piece->set);
+        const double shift = group->shifts[piece->row];
+        for (size_t i = 0; i < count; i++)
+            points[i].gain -= shift * piece->sizes[i] * points[i].slopes[piece->growth];
+    }
+}
+
+static void subtract_correlations(us_chi2 *chi2, size_t set)
+{
+    const double *correlation = chi2->setup.sets[set].correlation;
+    const size_t count = chi2_set_size(chi2, set);
+    struct chi2_point *points = chi2->points + chi2->sets[set].first;
+    double *errors = chi2->scratch;
+    for (size_t i = 0; i < count; i++)
+        errors[i] = sqrt(chi2_scaled(&points[i], points[i].in_matrix));
+    for (size_t i = 0; i < count; i++) {
+        double others = 0;
+        for (size_t j = 0; j < count; j++)
+            if (j != i)
+                others += correlation[i * count + j] * errors[j] * points[j].solved;
+        if (errors[i] > 0)
+            points[i].gain -= others * chi2_half_slope(&points[i], points[i].in_matrix) / errors[i];
+    }
+}
+
+static void find_gains(us_chi2 *chi2)
+{
+    for (size_t i = 0; i < chi2->point_count; i++) {
+        struct chi2_point *point = &chi2->points[i];
+        point->gain = 1 - point->solved * chi2_half_slope(point, point->variances);
+    }
+    if (chi2->setup.scaling != US_SCALING_HERA)
+        return;
+    for (size_t index = 0; index < chi2->group_count; index++)
+        subtract_sources(chi2, &chi2->groups[index]);
+    for (size_t set = 0; set < chi2->setup.set_count; set++)
+        if (chi2->setup.sets[set].correlation)
+            subtract_correlations(chi2, set);
+}
+
+/* Half the derivative of the logarithmic term by each point's theory, into the scratch. */
+static void find_logarithm_slopes(us_chi2 *chi2)
+{
+    for (size_t i = 0; i < chi2->point_count; i++) {
+        const struct chi2_point *point = &chi2->points[i];
+        const double half_slope = chi2_half_slope(point, point->variances);
+        chi2->scratch[i] = half_slope != 0 ? half_slope / chi2_scaled(point, point->variances) : 0;
+    }
+}
+
+/* One group's derivatives. */
+struct block {
+    int parameters;
+    double *by_point;  /* [parameter][point] */
+    double *by_source; /* [parameter][source] */
+};
+
+static bool prepare(us_chi2 *chi2, size_t parameter_count, struct block *block, us_error *error)
+{
+    if (!chi2->evaluated)
+        return us_fail(error, "the chi-square must be evaluated before its derivatives");
+    const size_t needed = parameter_count * (chi2->point_count + chi2->source_count) + 1;
+    double *work = us_pool_reserve(&chi2->pool, chi2->work, &chi2->work_capacity, needed,
+                                   sizeof(double), error);
+    if (!work)
+        return false;
+    chi2->work = work;
+    *block = (struct block){(int)parameter_count, work, work + parameter_count * chi2->point_count};
+    find_gains(chi2);
+    return true;
+}
+
+/* A dense group comes out whitened. Otherwise by_point is X = D^(-1/2) gain dt, and by_source is
+ * L^-1 A X, with M = L L^T. */
+static void half_whiten(us_chi2 *chi2, const struct chi2_group *group, const double *derivatives,
+                        const struct block *block)
+{
+    const int count = (int)group->point_count;
+    const int sources = (int)group->source_count;
+    double *multipliers = chi2->scratch;
+    for (int i = 0; i < count; i++)
+        multipliers[i] = chi2->points[group->points[i]].gain * group->weights[i];
+    for (int p = 0; p < block->parameters; p++) {
+        const double *row = derivatives + (size_t)p * chi2->point_count;
+        for (int i = 0; i < count; i++)
+            block->by_point[p * count + i] = row[group->points[i]] * multipliers[i];
+    }
+    if (group->dense) {
+        cblas_dtrsm(CblasRowMajor, CblasRight, CblasLower, CblasTrans, CblasNonUnit,
+                    block->parameters, count, 1, group->factor, count, block->by_point, count);
+    } else if (sources > 0) {
+        cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasTrans, block->parameters, sources, count, 1,
+                    block->by_point, count, group->sources, count, 0, block->by_source, sources);
+        cblas_dtrsm(CblasRowMajor, CblasRight, CblasLower, CblasTrans, CblasNonUnit,
+                    block->parameters, sources, 1, group->factor, sources, block->by_source,
+                    sources);
+    }
+}
+
+/* Turns by_source into the derivatives of the shifts, and takes their effect out of by_point. */
+static void finish_profile(const struct chi2_group *group, const struct block *block)
+{
+    const int count = (int)group->point_count;
+    const int sources = (int)group->source_count;
+    cblas_dtrsm(CblasRowMajor, CblasRight, CblasLower, CblasNoTrans, CblasNonUnit,
+                block->parameters, sources, 1, group->factor, sources, block->by_source, sources);
+    cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasNoTrans, block->parameters, count, sources, -1,
+                block->by_source, sources, group->sources, count, 1, block->by_point, count);
+}
+
+static void transpose(const double *from, size_t rows, size_t columns, double *to, size_t stride)
+{
+    for (size_t column = 0; column < columns; column++)
+        for (size_t row = 0; row < rows; row++)
+            to[column * stride + row] = from[row * columns + column];
+}
+
+bool us_chi2_jacobian(us_chi2 *chi2, const double *derivatives, size_t parameter_count,
+                      double *jacobian, size_t stride, us_error *error)
+{
+    struct block block;
+    if (!prepare(chi2, parameter_count, &block, error))
+        return false;
+    for (size_t index = 0; parameter_count > 0 && index < chi2->group_count; index++) {
+        const struct chi2_group *group = &chi2->groups[index];
+        double *rows = jacobian + group->first_residual * stride;
+        if (group->point_count == 0)
+            continue;
+        half_whiten(chi2, group, derivatives, &block);
+        if (!group->dense && group->source_count > 0) {
+            finish_profile(group, &block);
+            transpose(block.by_source, parameter_count, group->source_count,
+                      rows + group->point_count * stride, stride);
+        }
+        transpose(block.by_point, parameter_count, group->point_count, rows, stride);
+    }
+    if (chi2->setup.scaling != US_SCALING_HERA)
+        return true;
+    const int count = (int)chi2->point_count;
+    find_logarithm_slopes(chi2);
+    cblas_dgemv(CblasRowMajor, CblasNoTrans, block.parameters, count,
+                1 / sqrt(chi2->logarithm + us_chi2_offset(chi2)), derivatives, count, chi2->scratch,
+                1, 0, jacobian + (chi2->residual_count - 1) * stride, 1);
+    return true;
+}
+
+/* matrix += sign * rows rows^T */
+static void add_square(int order, const double *rows, size_t length, double sign, double *matrix)
+{
+    cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasTrans, order, order, (int)length, sign, rows,
+                (int)length, rows, (int)length, 1, matrix, order);
+}
+
+bool us_chi2_normal(us_chi2 *chi2, const double *derivatives, size_t parameter_count,
+                    double *gradient, double *matrix, us_error *error)
+{
+    struct block block;
+    if (!prepare(chi2, parameter_count, &block, error))
+        return false;
+    memset(matrix, 0, parameter_count * parameter_count * sizeof *matrix);
+    for (size_t index = 0; parameter_count > 0 && index < chi2->group_count; index++) {
+        const struct chi2_group *group = &chi2->groups[index];
+        if (group->point_count == 0)
+            continue;
+        half_whiten(chi2, group, derivatives, &block);
+        add_square(block.parameters, block.by_point, group->point_count, 1, matrix);
+        if (!group->dense && group->source_count > 0)
+            add_square(block.parameters, block.by_source, group->source_count, -1, matrix);
+    }
+    const int count = (int)chi2->point_count;
+    find_logarithm_slopes(chi2);
+    for (int i = 0; i < count; i++)
+        chi2->scratch[i] += chi2->points[i].gain * chi2->points[i].solved;
+    cblas_dgemv(CblasRowMajor, CblasNoTrans, block.parameters, count, 1, derivatives, count,
+                chi2->scratch, 1, 0, gradient, 1);
+    return true;
+}

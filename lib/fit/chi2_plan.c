@@ -1,0 +1,217 @@
+/* Which sources the sets share, and which points must be treated together. */
+#include "fit/chi2_state.h"
+
+#include "data/rows.h"
+
+#include <string.h>
+#include <strings.h>
+
+/* If a point's uncorrelated variance is a smaller part of its whole, M loses too many digits. */
+static const double LEAST_DIAGONAL_SHARE = 1e-7;
+
+struct plan {
+    size_t *parents; /* [set]: a forest, in which each tree is a group */
+    bool *dense;     /* [set] */
+    size_t piece_count;
+    struct chi2_piece *pieces; /* row is still an index among all sources */
+};
+
+static size_t root(const struct plan *plan, size_t set)
+{
+    while (plan->parents[set] != set)
+        set = plan->parents[set];
+    return set;
+}
+
+/* The earlier set stays the root. */
+static void unite(struct plan *plan, size_t first, size_t second)
+{
+    const size_t a = root(plan, first);
+    const size_t b = root(plan, second);
+    plan->parents[a > b ? a : b] = a > b ? b : a;
+}
+
+/* Sets of one experiment list their sources alike, so the search starts after the last find. */
+static size_t find_source(const us_chi2 *chi2, const char *name, size_t start)
+{
+    for (size_t k = 0; k < chi2->source_count; k++) {
+        const size_t index = (start + k) % chi2->source_count;
+        if (chi2->sources[index].shareable && strcasecmp(chi2->sources[index].name, name) == 0)
+            return index;
+    }
+    return chi2->source_count;
+}
+
+static void add_uncorrelated(struct chi2_point *points, size_t count,
+                             const struct us_uncertainty *column)
+{
+    for (size_t i = 0; i < count; i++) {
+        const double variance = column->sizes[i] * column->sizes[i];
+        points[i].variances[column->growth] += variance;
+        if (column->in_matrix)
+            points[i].in_matrix[column->growth] += variance;
+    }
+}
+
+static void add_set(us_chi2 *chi2, struct plan *plan, size_t index)
+{
+    const struct us_dataset *set = &chi2->setup.sets[index];
+    const size_t count = set->binning.bin_count;
+    struct chi2_point *points = chi2->points + chi2->sets[index].first;
+    double *source_variances = chi2->scratch + chi2->sets[index].first;
+    size_t found = 0;
+    plan->dense[index] = set->covariance || set->correlation;
+    for (size_t i = 0; set->covariance && i < count; i++)
+        points[i].variances[US_ADDITIVE] += set->covariance[i * count + i];
+    for (size_t k = 0; k < set->uncertainty_count; k++) {
+        const struct us_uncertainty *column = &set->uncertainties[k];
+        if (column->reach == US_UNCORRELATED) {
+            add_uncorrelated(points, count, column);
+            continue;
+        }
+        const bool shareable = column->reach == US_SHARED;
+        found = shareable ? find_source(chi2, column->name, found) : chi2->source_count;
+        if (found == chi2->source_count)
+            chi2->sources[chi2->source_count++] =
+                (struct chi2_source){.name = column->name, .shareable = shareable, .set = index};
+        chi2->sources[found].last_set = index;
+        unite(plan, chi2->sources[found].set, index);
+        plan->pieces[plan->piece_count++] =
+            (struct chi2_piece){index, found, column->growth, column->sizes};
+        for (size_t i = 0; i < count; i++)
+            source_variances[i] += column->sizes[i] * column->sizes[i];
+    }
+}
+
+static size_t set_of(const us_chi2 *chi2, size_t point)
+{
+    size_t set = chi2->setup.set_count - 1;
+    while (chi2->sets[set].first > point)
+        set--;
+    return set;
+}
+
+static void add_theory_errors(us_chi2 *chi2, struct plan *plan, const struct us_prediction *theory,
+                              size_t first)
+{
+    const size_t count = theory->binning.bin_count;
+    for (size_t i = 0; i < count; i++) {
+        const double error = theory->mc_errors[i];
+        chi2->points[first + i].variances[US_ADDITIVE] += error * error;
+        for (size_t j = 0; theory->mc_covariance && j < i; j++) {
+            if (theory->mc_covariance[i * count + j] == 0)
+                continue;
+            plan->dense[set_of(chi2, first + i)] = true;
+            unite(plan, set_of(chi2, first + i), set_of(chi2, first + j));
+        }
+    }
+}
+
+static bool lacks_diagonal(const us_chi2 *chi2, size_t set)
+{
+    const size_t first = chi2->sets[set].first;
+    for (size_t i = first; i < first + chi2_set_size(chi2, set); i++) {
+        double variance = 0;
+        for (int growth = 0; growth < US_GROWTH_COUNT; growth++)
+            variance += chi2->points[i].variances[growth];
+        if (variance <= LEAST_DIAGONAL_SHARE * chi2->scratch[i])
+            return true;
+    }
+    return false;
+}
+
+static void count_members(us_chi2 *chi2, const struct plan *plan)
+{
+    for (size_t set = 0; set < chi2->setup.set_count; set++) {
+        const size_t top = root(plan, set);
+        chi2->sets[set].group = top == set ? chi2->group_count++ : chi2->sets[top].group;
+        struct chi2_group *group = &chi2->groups[chi2->sets[set].group];
+        chi2->sets[set].group_first = group->point_count;
+        group->point_count += chi2_set_size(chi2, set);
+        group->dense = group->dense || plan->dense[set] || lacks_diagonal(chi2, set);
+    }
+    for (size_t k = 0; k < chi2->source_count; k++) {
+        struct chi2_source *source = &chi2->sources[k];
+        source->group_row = chi2->groups[chi2->sets[source->set].group].source_count++;
+    }
+}
+
+static bool allocate_group(us_chi2 *chi2, size_t index, const struct plan *plan, us_error *error)
+{
+    struct chi2_group *group = &chi2->groups[index];
+    struct us_pool *pool = &chi2->pool;
+    const size_t points = group->point_count;
+    const size_t sources = group->source_count;
+    group->dense = group->dense || sources > points;
+    const size_t order = group->dense ? points : sources;
+    if (order > US_MAX_MATRIX_POINTS)
+        return us_fail(error, "a covariance matrix would join %zu points, and the limit is %d",
+                       order, US_MAX_MATRIX_POINTS);
+    size_t pieces = 0;
+    for (size_t k = 0; k < plan->piece_count; k++)
+        pieces += chi2->sets[plan->pieces[k].set].group == index;
+    group->first_residual = chi2->residual_count;
+    chi2->residual_count += points + (group->dense ? 0 : sources);
+    group->points = US_NEW(pool, size_t, points, error);
+    group->pieces = US_NEW(pool, struct chi2_piece, pieces, error);
+    group->sources = US_NEW(pool, double, sources *points, error);
+    group->factor = US_NEW(pool, double, order *order, error);
+    group->weights = US_NEW(pool, double, points, error);
+    group->whitened = US_NEW(pool, double, points, error);
+    group->shifts = US_NEW(pool, double, sources, error);
+    return group->points && group->pieces && group->sources && group->factor && group->weights &&
+           group->whitened && group->shifts;
+}
+
+static bool make_groups(us_chi2 *chi2, const struct plan *plan, us_error *error)
+{
+    count_members(chi2, plan);
+    for (size_t index = 0; index < chi2->group_count; index++)
+        if (!allocate_group(chi2, index, plan, error))
+            return false;
+    for (size_t set = 0; set < chi2->setup.set_count; set++) {
+        const struct chi2_set *place = &chi2->sets[set];
+        for (size_t i = 0; i < chi2_set_size(chi2, set); i++)
+            chi2->groups[place->group].points[place->group_first + i] = place->first + i;
+    }
+    for (size_t k = 0; k < plan->piece_count; k++) {
+        struct chi2_piece piece = plan->pieces[k];
+        struct chi2_group *group = &chi2->groups[chi2->sets[piece.set].group];
+        piece.row = chi2->sources[piece.row].group_row;
+        group->pieces[group->piece_count++] = piece;
+    }
+    return true;
+}
+
+bool us_chi2_plan(us_chi2 *chi2, us_error *error)
+{
+    const struct us_chi2_setup *setup = &chi2->setup;
+    struct us_pool *pool = &chi2->pool;
+    size_t columns = 0;
+    size_t covered = 0;
+    for (size_t set = 0; set < setup->set_count; set++)
+        columns += setup->sets[set].uncertainty_count;
+    for (size_t k = 0; k < setup->theory_error_count; k++)
+        covered += setup->theory_errors[k].binning.bin_count;
+    if (setup->theory_error_count > 0 && covered != chi2->point_count)
+        return us_fail(error, "the theory has errors for %zu points, but there are %zu", covered,
+                       chi2->point_count);
+
+    struct plan plan = {.parents = US_NEW(pool, size_t, setup->set_count, error),
+                        .dense = US_NEW(pool, bool, setup->set_count, error),
+                        .pieces = US_NEW(pool, struct chi2_piece, columns, error)};
+    chi2->sources = US_NEW(pool, struct chi2_source, columns, error);
+    chi2->groups = US_NEW(pool, struct chi2_group, setup->set_count, error);
+    if (!plan.parents || !plan.dense || !plan.pieces || !chi2->sources || !chi2->groups)
+        return false;
+    for (size_t set = 0; set < setup->set_count; set++) {
+        plan.parents[set] = set;
+        add_set(chi2, &plan, set);
+    }
+    size_t first = 0;
+    for (size_t k = 0; k < setup->theory_error_count; k++) {
+        add_theory_errors(chi2, &plan, &setup->theory_errors[k], first);
+        first += setup->theory_errors[k].binning.bin_count;
+    }
+    return make_groups(chi2, &plan, error);
+}

@@ -1,0 +1,102 @@
+/* The chi-square taken apart: by set, by source and by point. */
+#include "fit/chi2_state.h"
+
+#include <gsl/gsl_cblas.h>
+#include <math.h>
+#include <string.h>
+
+static bool allocate(const us_chi2 *chi2, struct us_pool *pool, struct us_chi2_report *report,
+                     us_error *error)
+{
+    const size_t sets = chi2->setup.set_count;
+    const size_t sources = chi2->source_count;
+    const size_t points = chi2->point_count;
+    *report = (struct us_chi2_report){
+        .set_chi2 = US_NEW(pool, double, sets, error),
+        .set_logarithm = US_NEW(pool, double, sets, error),
+        .source_count = sources,
+        .source_names = US_NEW(pool, const char *, sources, error),
+        .shifts = US_NEW(pool, double, sources, error),
+        .shift_errors = US_NEW(pool, double, sources, error),
+        .shifted = US_NEW(pool, double, points, error),
+        .uncorrelated = US_NEW(pool, double, points, error),
+        .total_errors = US_NEW(pool, double, points, error),
+        .pulls = US_NEW(pool, double, points, error),
+    };
+    return report->set_chi2 && report->set_logarithm && report->source_names && report->shifts &&
+           report->shift_errors && report->shifted && report->uncorrelated &&
+           report->total_errors && report->pulls;
+}
+
+/* The shifts' covariance is M^-1, which is also 1 - G C^-1 G^T. */
+static double shift_error(us_chi2 *chi2, const struct chi2_group *group, size_t row)
+{
+    const size_t order = group->dense ? group->point_count : group->source_count;
+    double *vector = chi2->scratch;
+    if (order == 0)
+        return 1;
+    for (size_t i = 0; i < order; i++)
+        vector[i] = group->dense ? group->sources[row * order + i] : i == row;
+    cblas_dtrsv(CblasRowMajor, CblasLower, CblasNoTrans, CblasNonUnit, (int)order, group->factor,
+                (int)order, vector, 1);
+    const double square = cblas_ddot((int)order, vector, 1, vector, 1);
+    return sqrt(group->dense ? fmax(1 - square, 0) : square);
+}
+
+static void report_sources(us_chi2 *chi2, struct us_chi2_report *report)
+{
+    for (size_t k = 0; k < chi2->source_count; k++) {
+        const struct chi2_source *source = &chi2->sources[k];
+        const struct chi2_group *group = &chi2->groups[chi2->sets[source->set].group];
+        const double shift = group->shifts[source->group_row];
+        report->source_names[k] = source->name;
+        report->shifts[k] = shift;
+        report->shift_errors[k] = shift_error(chi2, group, source->group_row);
+        if (source->last_set == source->set) {
+            report->set_chi2[source->set] += shift * shift;
+        } else {
+            report->penalty += shift * shift;
+            report->shared_count++;
+        }
+    }
+}
+
+static void report_point(const us_chi2 *chi2, size_t set, size_t i, double theory,
+                         struct us_chi2_report *report)
+{
+    const struct chi2_group *group = &chi2->groups[chi2->sets[set].group];
+    const size_t place = chi2->sets[set].group_first + i;
+    const size_t index = chi2->sets[set].first + i;
+    const struct chi2_point *point = &chi2->points[index];
+    const double data = chi2->data[index];
+    const double diagonal = chi2_scaled(point, point->variances);
+    double shifted = theory;
+    double variance = diagonal;
+    for (size_t k = 0; k < group->source_count; k++) {
+        const double size = group->sources[k * group->point_count + place] / group->weights[place];
+        shifted -= size * group->shifts[k];
+        variance += size * size;
+    }
+    report->shifted[index] = shifted;
+    report->uncorrelated[index] = sqrt(diagonal);
+    report->total_errors[index] = sqrt(variance);
+    report->pulls[index] =
+        diagonal > 0 ? (data - shifted) / sqrt(diagonal) : (data - theory) / sqrt(variance);
+    report->set_chi2[set] += (shifted - data) * point->solved;
+    if (chi2->setup.scaling == US_SCALING_HERA)
+        report->set_logarithm[set] += us_chi2_logarithm(point);
+}
+
+bool us_chi2_report(us_chi2 *chi2, const double *theory, struct us_pool *pool,
+                    struct us_chi2_report *report, us_error *error)
+{
+    if (!allocate(chi2, pool, report, error) ||
+        !us_chi2_evaluate(chi2, theory, NULL, &report->total, error))
+        return false;
+    report->logarithm = chi2->logarithm;
+    report_sources(chi2, report);
+    for (size_t set = 0; set < chi2->setup.set_count; set++)
+        for (size_t i = 0; i < chi2_set_size(chi2, set); i++)
+            report_point(chi2, set, i, theory[chi2->sets[set].first + i], report);
+    return true;
+}

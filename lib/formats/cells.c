@@ -1,0 +1,152 @@
+#include "formats/cells.h"
+
+#include "base/number.h"
+
+#include <string.h>
+
+static const char NO_BREAK_SPACE[] = "\xc2\xa0";
+
+static bool ends_cell(char character, char delimiter)
+{
+    return character == '\0' || character == delimiter || (delimiter == ' ' && character == '\t');
+}
+
+/* Copies one cell to *out. Between blanks, a unit in brackets stays with the word before it. */
+static const char *copy_cell(const char *next, char delimiter, char **out)
+{
+    bool quoted = false;
+    for (; *next; next++) {
+        if (!quoted && ends_cell(*next, delimiter) &&
+            !(delimiter == ' ' && strchr("[(", next[1] ? next[1] : '?')))
+            break;
+        if (*next == '"' && !(quoted && next[1] == '"')) {
+            quoted = !quoted;
+        } else if (strncmp(next, NO_BREAK_SPACE, 2) == 0) {
+            *(*out)++ = ' ';
+            next++;
+        } else {
+            *(*out)++ = *next;
+            next += *next == '"';
+        }
+    }
+    *(*out)++ = '\0';
+    return next;
+}
+
+static char *trim(char *text)
+{
+    text += strspn(text, " \t");
+    for (size_t length = strlen(text); length > 0 && strchr(" \t", text[length - 1]);)
+        text[--length] = '\0';
+    return text;
+}
+
+bool us_cells_split(const char *line, char delimiter, struct us_cells *cells, struct us_pool *pool,
+                    us_error *error)
+{
+    cells->count = 0;
+    cells->text =
+        us_pool_reserve(pool, cells->text, &cells->text_capacity, strlen(line) + 1, 1, error);
+    char *out = cells->text;
+    for (size_t count = 1; out; count++, line++) {
+        if (delimiter == ' ')
+            line += strspn(line, " \t");
+        cells->items =
+            us_pool_reserve(pool, (void *)cells->items, &cells->capacity, count, sizeof out, error);
+        if (!cells->items)
+            return false;
+        char *cell = out;
+        line = copy_cell(line, delimiter, &out);
+        cells->items[count - 1] = trim(cell);
+        if (cells->items[count - 1][0] != '\0')
+            cells->count = count;
+        if (*line == '\0')
+            return true;
+    }
+    return false;
+}
+
+/* As in 1,234: one to three digits without a leading zero, the comma, and exactly three more. */
+static bool could_be_thousands(const char *text, const char *comma)
+{
+    enum { GROUP = 3 };
+    text += strspn(text, "+-");
+    return text[0] != '0' && comma > text && comma - text <= GROUP &&
+           strspn(comma + 1, "0123456789") == GROUP && comma[1 + GROUP] == '\0';
+}
+
+bool us_cell_number(const char *cell, size_t line, struct us_decimals *decimals, double *value,
+                    bool *percent)
+{
+    enum { MAX_LENGTH = 80 };
+    char text[MAX_LENGTH];
+    size_t length = strlen(cell);
+    if (length == 0 || length >= MAX_LENGTH)
+        return false;
+    memcpy(text, cell, length + 1);
+    *percent = text[length - 1] == '%';
+    text[length - *percent] = '\0';
+    char *comma = strchr(text, ',');
+    const bool is_sure = comma && !could_be_thousands(text, comma);
+    if (comma)
+        *comma = '.';
+    if (!us_parse_number(text, value))
+        return false;
+    if (comma && !decimals->comma)
+        decimals->comma = line + 1;
+    if (!comma && !decimals->point && strchr(text, '.'))
+        decimals->point = line + 1;
+    decimals->comma_is_sure = decimals->comma_is_sure || is_sure;
+    return true;
+}
+
+bool us_decimals_check(const struct us_decimals *decimals, const struct us_lines *lines,
+                       us_error *error)
+{
+    if (decimals->comma && decimals->point)
+        return us_lines_fail(lines, decimals->comma - 1, error,
+                             "a number here has a comma, and "
+                             "one on line %zu a point; save the table with one decimal mark and no "
+                             "separator of thousands",
+                             decimals->point);
+    if (decimals->comma && !decimals->comma_is_sure)
+        return us_lines_fail(lines, decimals->comma - 1, error,
+                             "the comma in a number could be a "
+                             "decimal mark or separate thousands; use a decimal point");
+    return true;
+}
+
+bool us_table_numbers(const struct us_lines *lines, const struct us_reading *reading,
+                      struct us_numbers *numbers)
+{
+    struct us_cells cells = {0};
+    struct us_decimals decimals = {0};
+    size_t capacity = 0;
+    *numbers = (struct us_numbers){0};
+    for (size_t index = 0; index < lines->count; index++) {
+        const char *line = lines->items[index] + strspn(lines->items[index], " \t");
+        /* Commas are decimal marks if something else parts the numbers. */
+        const bool has_commas = strchr(line, ',') && (strstr(line, ", ") || !strpbrk(line, " \t"));
+        const char *delimiter = strchr(line, ';') ? ";" : has_commas ? "," : " ";
+        if (*line == '#')
+            continue;
+        if (!us_cells_split(line, *delimiter, &cells, reading->scratch, reading->error))
+            return false;
+        numbers->items =
+            us_pool_reserve(reading->scratch, numbers->items, &capacity,
+                            numbers->count + cells.count + 1, sizeof(double), reading->error);
+        for (size_t k = 0; numbers->items && k < cells.count; k++) {
+            bool percent = false;
+            double *number = &numbers->items[numbers->count++];
+            if (!us_cell_number(cells.items[k], index, &decimals, number, &percent))
+                return us_lines_fail(lines, index, reading->error,
+                                     "'%.40s' is not a number; a "
+                                     "matrix has no headings, and comments start with #",
+                                     cells.items[k]);
+            *number *= percent ? US_PERCENT : 1;
+        }
+        if (!numbers->items)
+            return false;
+    }
+    return us_decimals_check(&decimals, lines, reading->error);
+}

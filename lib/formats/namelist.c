@@ -1,0 +1,249 @@
+#include "formats/namelist.h"
+
+#include "base/number.h"
+
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+enum { MAX_VALUES = 2 * US_MAX_UNCERTAINTIES, MAX_KEYS = 200, SHOWN_CHARACTERS = 30 };
+
+static const char *skip_blanks(const char *text)
+{
+    while (*text == ' ' || *text == '\t')
+        text++;
+    return text;
+}
+
+static bool opens(const char *line, const char *group)
+{
+    line = skip_blanks(line);
+    return (*line == '&' || *line == '$') && us_starts_with(line + 1, group) &&
+           !isalnum((unsigned char)line[1 + strlen(group)]);
+}
+
+static bool closes(const char *text)
+{
+    text = skip_blanks(text);
+    return *text == '/' || opens(text, "end");
+}
+
+static size_t find_group(const struct us_lines *lines, const char *group)
+{
+    size_t index = 0;
+    while (index < lines->count && !opens(lines->items[index], group))
+        index++;
+    return index;
+}
+
+bool us_has_namelist(const struct us_lines *lines, const char *group)
+{
+    return find_group(lines, group) < lines->count;
+}
+
+struct parser {
+    struct us_namelist *namelist;
+    size_t line;
+    const char *next;
+    struct us_assignment *open; /* the one that takes the next value */
+    size_t place;               /* of that value */
+    struct us_pool *pool;
+    us_error *error;
+};
+
+#define parser_fail(parser, ...) \
+    us_lines_fail((parser)->namelist->lines, (parser)->line, (parser)->error, __VA_ARGS__)
+
+static char *copy_trimmed(const struct parser *parser, const char *text, size_t length)
+{
+    for (; length > 0 && *text == ' '; length--)
+        text++;
+    while (length > 0 && text[length - 1] == ' ')
+        length--;
+    char *copy = US_NEW(parser->pool, char, length + 1, parser->error);
+    return copy ? memcpy(copy, text, length) : NULL;
+}
+
+/* The length of `key =` or `key(3) =` at the start of the text, or 0. */
+static size_t assignment_length(const char *text)
+{
+    const char *end = text;
+    while (isalnum((unsigned char)*end) || *end == '_')
+        end++;
+    end = skip_blanks(end);
+    if (*end == '(')
+        end = skip_blanks(end + 1 + strspn(end + 1, "0123456789: )"));
+    return isalpha((unsigned char)*text) && *end == '=' ? (size_t)(end + 1 - text) : 0;
+}
+
+static bool start_assignment(struct parser *parser, size_t length)
+{
+    struct us_namelist *namelist = parser->namelist;
+    const char *key = copy_trimmed(parser, parser->next, strcspn(parser->next, " \t(="));
+    const char *bracket = memchr(parser->next, '(', length);
+    const long first = bracket ? strtol(bracket + 1, NULL, 10) : 1;
+    if (!key)
+        return false;
+    if (first < 1 || first > MAX_VALUES || namelist->count == MAX_KEYS)
+        return parser_fail(parser, "%s is past the limits of %d keys and %d values for each", key,
+                           MAX_KEYS, MAX_VALUES);
+    parser->next += length;
+    parser->place = (size_t)first - 1;
+    parser->open = (struct us_assignment *)us_namelist_find(namelist, key);
+    if (parser->open)
+        return true;
+    namelist->items = us_pool_reserve(parser->pool, namelist->items, &namelist->capacity,
+                                      namelist->count + 1, sizeof *namelist->items, parser->error);
+    if (!namelist->items)
+        return false;
+    parser->open = &namelist->items[namelist->count++];
+    *parser->open = (struct us_assignment){.key = key, .line = parser->line};
+    return true;
+}
+
+static const char *read_text(struct parser *parser)
+{
+    const char *start = parser->next;
+    if (*start != '\'' && *start != '"') {
+        parser->next += strcspn(start, " \t,!/");
+        return copy_trimmed(parser, start, (size_t)(parser->next - start));
+    }
+    const char *end = strchr(start + 1, *start);
+    while (end && end[1] == *start) /* a doubled quote is part of the text */
+        end = strchr(end + 2, *start);
+    if (!end) {
+        us_lines_error(parser->namelist->lines, parser->line, parser->error,
+                       "a quotation is not closed on its line");
+        return NULL;
+    }
+    parser->next = end + 1;
+    return copy_trimmed(parser, start + 1, (size_t)(end - start - 1));
+}
+
+static bool read_value(struct parser *parser)
+{
+    struct us_assignment *open = parser->open;
+    const size_t digits = strspn(parser->next, "0123456789");
+    unsigned long repeats = 1;
+    if (!open)
+        return parser_fail(parser, "expected `key = value`, with straight quotes around text");
+    if (digits > 0 && parser->next[digits] == '*') {
+        repeats = strtoul(parser->next, NULL, 10);
+        parser->next += digits + 1;
+    }
+    if (repeats == 0 || repeats > MAX_VALUES - parser->place)
+        return parser_fail(parser, "%s may have from 1 to %d values", open->key, MAX_VALUES);
+    const char *text = read_text(parser);
+    if (!text)
+        return false;
+    open->values = us_pool_reserve(parser->pool, (void *)open->values, &open->capacity,
+                                   parser->place + repeats, sizeof *open->values, parser->error);
+    for (; open->values && repeats > 0; repeats--)
+        open->values[parser->place++] = text;
+    if (parser->place > open->count)
+        open->count = parser->place;
+    return open->values != NULL;
+}
+
+bool us_namelist_read(const struct us_lines *lines, const char *group, struct us_pool *pool,
+                      struct us_namelist *namelist, us_error *error)
+{
+    *namelist = (struct us_namelist){.lines = lines, .first = find_group(lines, group)};
+    struct parser parser = {namelist, namelist->first, NULL, NULL, 0, pool, error};
+    for (; parser.line < lines->count; parser.line++) {
+        parser.next = skip_blanks(lines->items[parser.line]);
+        if (parser.line == namelist->first)
+            parser.next += 1 + strlen(group);
+        while (*(parser.next += strspn(parser.next, " \t,")) && !strchr("!*#", *parser.next)) {
+            namelist->end = parser.line + 1;
+            if (closes(parser.next))
+                return true;
+            const size_t length = assignment_length(parser.next);
+            if (!(length > 0 ? start_assignment(&parser, length) : read_value(&parser)))
+                return false;
+        }
+    }
+    return us_lines_fail(lines, namelist->first, error, "&%s has no &End; is the file complete?",
+                         group);
+}
+
+const struct us_assignment *us_namelist_find(const struct us_namelist *namelist, const char *key)
+{
+    for (size_t k = 0; k < namelist->count; k++)
+        if (strcasecmp(namelist->items[k].key, key) == 0)
+            return &namelist->items[k];
+    return NULL;
+}
+
+const char *us_namelist_text(const struct us_namelist *namelist, const char *key, size_t index)
+{
+    const struct us_assignment *assignment = us_namelist_find(namelist, key);
+    return assignment && index < assignment->count ? assignment->values[index] : NULL;
+}
+
+bool us_namelist_count(const struct us_namelist *namelist, const char *key, size_t limit,
+                       size_t *count, us_error *error)
+{
+    const char *text = us_namelist_text(namelist, key, 0);
+    int64_t value = 0;
+    if (!text || !us_parse_integer(text, &value) || value < 1 || (uint64_t)value > limit)
+        return us_lines_fail(namelist->lines,
+                             text ? us_namelist_find(namelist, key)->line : namelist->first, error,
+                             "%s must be given, as a whole number from 1 to %zu", key, limit);
+    *count = (size_t)value;
+    return true;
+}
+
+bool us_namelist_flag(const struct us_namelist *namelist, const char *key, size_t index, bool *flag,
+                      us_error *error)
+{
+    const char *text = us_namelist_text(namelist, key, index);
+    if (!text)
+        return true;
+    const int letter = tolower((unsigned char)text[text[0] == '.']);
+    if (letter != 't' && letter != 'f')
+        return us_lines_fail(namelist->lines, us_namelist_find(namelist, key)->line, error,
+                             "%s must be true or false, not '%s'", key, text);
+    *flag = letter == 't';
+    return true;
+}
+
+size_t us_namelist_next_row(const struct us_lines *lines, size_t index)
+{
+    for (bool in_group = false; index < lines->count; index++) {
+        const char *line = skip_blanks(lines->items[index]);
+        if (closes(line))
+            in_group = false;
+        else if (*line == '&')
+            in_group = !us_contains(line, "&end");
+        else if (!in_group && *line != '\0' && !strchr("*!#", *line))
+            break;
+    }
+    return index;
+}
+
+bool us_namelist_row(const struct us_lines *lines, size_t index, double *numbers, size_t count,
+                     us_error *error)
+{
+    const char *next = lines->items[index];
+    for (size_t k = 0; k < count; k++) {
+        next = skip_blanks(next);
+        if (*next == '\0' || *next == '!')
+            return us_lines_fail(lines, index, error, "this row has %zu numbers, but needs %zu", k,
+                                 count);
+        const char *end = us_scan_number(next, &numbers[k]);
+        if (end && *end == ',') /* between numbers only if a blank follows */
+            end++;
+        if (!end || (*end != '\0' && *end != ' ' && *end != '\t' && *end != '!')) {
+            const size_t length = strcspn(next, " \t");
+            return us_lines_fail(lines, index, error,
+                                 "'%.*s' is not a number; use blanks between "
+                                 "numbers, and a decimal point, no comma",
+                                 (int)(length < SHOWN_CHARACTERS ? length : SHOWN_CHARACTERS),
+                                 next);
+        }
+        next = end;
+    }
+    return true;
+}

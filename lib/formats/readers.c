@@ -1,0 +1,190 @@
+/* Small things that the readers of data files share. */
+#include "formats/readers.h"
+
+#include "base/limits.h"
+#include "data/rows.h"
+
+#include <math.h>
+#include <stdarg.h>
+#include <string.h>
+#include <strings.h>
+
+enum { MAX_TEXT_MEBIBYTES = 256 };
+
+bool us_lines_read(us_source *source, struct us_pool *pool, struct us_lines *lines, us_error *error)
+{
+    *lines = (struct us_lines){.name = us_pool_string(pool, us_source_name(source), error)};
+    char *text = NULL;
+    size_t size = 0;
+    size_t capacity = 0;
+    for (char *line = NULL; lines->name; lines->count++) {
+        if (!us_source_line(source, &line, error))
+            return false;
+        if (!line)
+            break;
+        const size_t length = strlen(line) + 1;
+        if (size + length + lines->count * sizeof line > (size_t)MAX_TEXT_MEBIBYTES * US_MEBIBYTE)
+            return us_source_fail(source, error, "a data file may hold %d MiB at most",
+                                  MAX_TEXT_MEBIBYTES);
+        if (!(text = us_pool_reserve(pool, text, &capacity, size + length, 1, error)))
+            return false;
+        memcpy(text + size, line, length);
+        size += length;
+    }
+    lines->items = US_NEW(pool, char *, lines->count, error);
+    for (size_t i = 0; lines->items && i < lines->count; i++, text += strlen(text) + 1)
+        lines->items[i] = text;
+    return lines->name && lines->items;
+}
+
+bool us_lines_from_path(const char *path, struct us_pool *pool, struct us_lines *lines,
+                        us_error *error)
+{
+    us_source *source = us_source_open(path, error);
+    const bool ok = source && us_lines_read(source, pool, lines, error);
+    us_source_close(source);
+    return ok;
+}
+
+void us_lines_error(const struct us_lines *lines, size_t index, us_error *error, const char *format,
+                    ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    us_error_vset(error, format, arguments);
+    va_end(arguments);
+    us_error_prefix(error, "%s:%zu", lines->name, index + 1);
+}
+
+char *us_format(struct us_pool *pool, us_error *error, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    const size_t size = (size_t)vsnprintf(NULL, 0, format, arguments) + 1;
+    va_end(arguments);
+    char *text = US_NEW(pool, char, size, error);
+    if (!text)
+        return NULL;
+    va_start(arguments, format);
+    vsnprintf(text, size, format, arguments);
+    va_end(arguments);
+    return text;
+}
+
+bool us_starts_with(const char *text, const char *start)
+{
+    return strncasecmp(text, start, strlen(start)) == 0;
+}
+
+bool us_contains(const char *text, const char *part)
+{
+    for (; *text; text++)
+        if (us_starts_with(text, part))
+            return true;
+    return false;
+}
+
+double us_symmetrise(double plus, double minus)
+{
+    const bool downwards = plus != 0 ? plus < 0 : minus > 0;
+    return (downwards ? -0.5 : 0.5) * (fabs(plus) + fabs(minus));
+}
+
+void us_keep_measured(struct us_dataset *set, const bool *measured)
+{
+    us_dataset_keep(set, measured);
+    set->measured.count = set->binning.bin_count;
+    for (size_t i = 0; i < set->binning.bin_count; i++)
+        set->measured.indices[i] = i;
+}
+
+double *us_new_matrix(const struct us_reading *reading)
+{
+    const size_t count = reading->set->binning.bin_count;
+    if (count <= US_MAX_MATRIX_POINTS)
+        return US_NEW(reading->pool, double, count *count, reading->error);
+    us_error_set(reading->error, "%s: a matrix may join %d points at most, and there are %zu",
+                 reading->path, US_MAX_MATRIX_POINTS, count);
+    return NULL;
+}
+
+bool us_has_line(const struct us_lines *lines, const char *start)
+{
+    for (size_t i = 0; i < lines->count; i++)
+        if (us_starts_with(lines->items[i] + strspn(lines->items[i], " \t{\"'"), start))
+            return true;
+    return false;
+}
+
+const char *us_text_at(const struct us_node *map, const char *key, const char *inner)
+{
+    const struct us_node *node = us_node_find(map, key);
+    if (inner)
+        node = us_node_find(node, inner);
+    return node && node->kind == US_NODE_SCALAR ? node->text : "";
+}
+
+bool us_is_missing(const char *text)
+{
+    static const char *const marks[] = {"",   "-",   "--",   "\xe2\x80\x93", "\xe2\x80\x94", "~",
+                                        "na", "n/a", "null", "nan",          ".nan",         NULL};
+    return us_name_index(text, marks) >= 0;
+}
+
+struct us_uncertainty us_uncorrelated_kind(const char *label)
+{
+    const bool is_stat = label && us_starts_with(label, "stat");
+    return (struct us_uncertainty){.name = label,
+                                   .growth = is_stat ? US_POISSON : US_MULTIPLICATIVE};
+}
+
+static bool is_total(const char *label)
+{
+    static const char *const totals[] = {"tot",      "total",  "totalerror", "totaluncertainty",
+                                         "totalerr", "toterr", "errtot",     "totalunc",
+                                         NULL};
+    for (const char *const *total = totals; *total; total++)
+        if (us_same_spelling(label, *total))
+            return true;
+    return false;
+}
+
+void us_drop_total(const struct us_reading *reading)
+{
+    struct us_dataset *set = reading->set;
+    for (size_t k = 0; set->uncertainty_count > 1 && k < set->uncertainty_count; k++) {
+        if (!is_total(set->uncertainties[k].name))
+            continue;
+        if (set->uncertainty_count == 2 && us_starts_with(set->uncertainties[1 - k].name, "stat")) {
+            set->uncertainties[0] = set->uncertainties[k];
+            set->uncertainty_count = 1;
+            return;
+        }
+        us_notice(reading->error, "%s: '%s' is left out, since its parts are given", set->path,
+                  set->uncertainties[k].name);
+        memmove(&set->uncertainties[k], &set->uncertainties[k + 1],
+                (--set->uncertainty_count - k) * sizeof *set->uncertainties);
+        return;
+    }
+}
+
+void us_tell_of_sources(const struct us_reading *reading)
+{
+    static const char *const plain[] = {"stat", "unc", "err", "tot", NULL};
+    const struct us_data_options *options = reading->options;
+    if (options->correlated || options->local || options->uncorrelated)
+        return;
+    for (size_t k = 0; k < reading->set->uncertainty_count; k++) {
+        const struct us_uncertainty *column = &reading->set->uncertainties[k];
+        const char *const *start = plain;
+        while (*start && !us_starts_with(column->name, *start))
+            start++;
+        if (!*start && column->reach == US_UNCORRELATED) {
+            us_notice(reading->error,
+                      "%s: errors such as '%s' are taken as uncorrelated; name "
+                      "those that are not with --correlated",
+                      reading->set->path, column->name);
+            return;
+        }
+    }
+}

@@ -1,0 +1,110 @@
+/* The readers behind us_data_read, and what they share. */
+#ifndef US_FORMATS_READERS_H
+#define US_FORMATS_READERS_H
+
+#include "data/names.h"
+#include "data/units.h"
+#include "formats/datafile.h"
+
+struct us_reading {
+    const char *path;
+    const struct us_data_options *options;
+    struct us_dataset *set;
+    struct us_pool *pool;    /* of the set */
+    struct us_pool *scratch; /* freed when the file has been read */
+    us_error *error;
+};
+
+/* A whole text file. Line i is line i + 1 of the file. */
+struct us_lines {
+    const char *name;
+    char **items;
+    size_t count;
+};
+bool us_lines_read(us_source *source, struct us_pool *pool, struct us_lines *lines,
+                   us_error *error);
+bool us_lines_from_path(const char *path, struct us_pool *pool, struct us_lines *lines,
+                        us_error *error);
+/* Sets "name:line: ..." for items[index]. */
+void us_lines_error(const struct us_lines *lines, size_t index, us_error *error, const char *format,
+                    ...) US_PRINTF(4, 5);
+#define us_lines_fail(...) (us_lines_error(__VA_ARGS__), false)
+
+/* A new string in the pool. */
+char *us_format(struct us_pool *pool, us_error *error, const char *format, ...) US_PRINTF(3, 4);
+bool us_starts_with(const char *text, const char *start);
+/* Both ignore case. */
+bool us_contains(const char *text, const char *part);
+
+/* Whether a line starts so, after any blanks, brace or quote. */
+bool us_has_line(const struct us_lines *lines, const char *start);
+/* The text under a key, or under a key within it unless that is NULL; "" if there is none. */
+const char *us_text_at(const struct us_node *map, const char *key, const char *inner);
+/* An empty cell, a dash, n/a and the like. */
+bool us_is_missing(const char *text);
+
+/* An error of which only the label is known. */
+struct us_uncertainty us_uncorrelated_kind(const char *label);
+/* Counts no error twice: drops a total that comes with its parts, or `stat` beside it alone. */
+void us_drop_total(const struct us_reading *reading);
+/* Gives a notice if systematic errors are uncorrelated only because nobody said otherwise. */
+void us_tell_of_sources(const struct us_reading *reading);
+/* One size for a pair of variations: their mean magnitude, with the sign of plus, or if
+ * that is zero, against that of minus. */
+double us_symmetrise(double plus, double minus);
+/* Removes the points that have no measurement. */
+void us_keep_measured(struct us_dataset *set, const bool *measured);
+/* A zeroed matrix for the set's points. */
+double *us_new_matrix(const struct us_reading *reading);
+
+/* Named columns of kinematics, in which a lower and an upper edge are found by their names. */
+struct us_named_column {
+    const char *name;
+    const double *values;
+};
+bool us_add_kinematics(const struct us_reading *reading, const struct us_named_column *columns,
+                       size_t count);
+
+struct us_edge {
+    size_t observable;
+    bool upper;
+};
+/* What became of the column of this name. */
+bool us_find_edge(const struct us_binning *binning, const char *name, struct us_edge *edge);
+
+/* Takes "[pb/GeV]", "(GeV)" or "/ pb" out of a heading, and returns that unit or "". */
+struct us_unit_name us_remove_unit(char *name);
+
+/* Gives errors of one name the endings .1, .2 and so on. */
+bool us_number_repeated_labels(struct us_dataset *set, struct us_pool *pool, us_error *error);
+/* Applies the options that name labels. A label that no set has is an error. */
+bool us_relabel(struct us_dataset *sets, size_t set_count, const struct us_data_options *options,
+                us_error *error);
+
+bool us_commondata_read(const char *folder, const char *wanted, const struct us_reading *reading);
+bool us_is_hepdata(const struct us_lines *lines);
+bool us_hepdata_read(const struct us_lines *lines, const struct us_reading *reading);
+bool us_xfitter_read(const struct us_lines *lines, const struct us_reading *reading);
+bool us_table_read(const struct us_lines *lines, const struct us_reading *reading);
+
+/* All the numbers of a file that holds a matrix, in the scratch pool. */
+struct us_numbers {
+    double *items;
+    size_t count;
+};
+bool us_hepdata_numbers(const struct us_lines *lines, const struct us_reading *reading,
+                        struct us_numbers *numbers);
+bool us_table_numbers(const struct us_lines *lines, const struct us_reading *reading,
+                      struct us_numbers *numbers);
+
+/* Whether a line opens the namelist group, such as "&Data". */
+bool us_has_namelist(const struct us_lines *lines, const char *group);
+/* Adds the matrix of a .corr file, or of a plain square table, to the set. */
+bool us_matrix_read(const struct us_lines *lines, const struct us_reading *reading);
+/* Whether a .corr file is about this set. */
+bool us_matrix_is_for(const struct us_lines *lines, const struct us_dataset *set,
+                      struct us_pool *pool);
+/* Adds the .corr files that lie beside an xFitter file and start with its name. */
+bool us_matrix_find(const struct us_reading *reading);
+
+#endif
