@@ -5,6 +5,7 @@
 /* clang-format off */
 #define PROCESSES(ENTRY) \
     /* inclusive DIS */ \
+    ENTRY(us_inclusive_dis) \
     \
     /* hadron collisions to jets */ \
     \
