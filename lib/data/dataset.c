@@ -162,6 +162,12 @@ void us_dataset_keep(struct us_dataset *set, const bool *keep)
         binning->bin_count -= !keep[i];
 }
 
+double us_symmetrise(double plus, double minus)
+{
+    const bool downwards = plus != 0 ? plus < 0 : minus > 0;
+    return (downwards ? -0.5 : 0.5) * (fabs(plus) + fabs(minus));
+}
+
 size_t us_find_observable(const struct us_binning *binning, const char *name)
 {
     for (size_t k = 0; k < binning->observable_count; k++)

@@ -80,6 +80,10 @@ bool us_dataset_check(const struct us_dataset *set, us_error *error);
 /* Removes the points whose keep[point] is false. */
 void us_dataset_keep(struct us_dataset *set, const bool *keep);
 
+/* One size for an asymmetric error: the mean magnitude of its two sides, with the sign of plus or,
+ * if that is zero, against that of minus. */
+double us_symmetrise(double plus, double minus);
+
 /* The column of a kinematic variable, whatever its spelling (Q2, q^2, $Q^{2}$), or SIZE_MAX. */
 size_t us_find_observable(const struct us_binning *binning, const char *name);
 /* One element of the experimental covariance matrix, with every error as published. */

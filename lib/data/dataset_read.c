@@ -9,7 +9,7 @@ const char *const us_column_types[] = {"uncorrelated", "correlated", "shared",  
 const char *const us_growth_names[] = {"additive", "poisson", "multiplicative", NULL};
 
 struct reading {
-    struct us_rows rows;
+    struct us_table rows;
     size_t column; /* the next to be used */
     size_t value_column;
     struct us_dataset *set;

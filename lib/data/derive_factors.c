@@ -36,7 +36,7 @@ static bool read_prediction(struct tape_builder *builder, us_source *source,
     return true;
 }
 
-static bool rows_start_with_edges(const struct us_rows *rows, const struct us_binning *binning)
+static bool rows_start_with_edges(const struct us_table *rows, const struct us_binning *binning)
 {
     if (rows->width != 2 * binning->observable_count + 1)
         return false;
@@ -44,17 +44,17 @@ static bool rows_start_with_edges(const struct us_rows *rows, const struct us_bi
         for (size_t k = 0; k < 2 * binning->observable_count; k++) {
             const struct us_interval edges = us_edges(binning, bin, k / 2);
             const double edge = k % 2 ? edges.high : edges.low;
-            if (fabs(us_row(rows, bin)[k] - edge) > EDGE_TOLERANCE * fabs(edge))
+            if (fabs(us_table_row(rows, bin)[k] - edge) > EDGE_TOLERANCE * fabs(edge))
                 return false;
         }
     }
     return true;
 }
 
-static bool rows_are_numbered(const struct us_rows *rows)
+static bool rows_are_numbered(const struct us_table *rows)
 {
     for (size_t bin = 0; bin < rows->count; bin++)
-        if (us_row(rows, bin)[0] != rows->numbers[0] + (double)bin)
+        if (us_table_row(rows, bin)[0] != rows->numbers[0] + (double)bin)
             return false;
     return rows->width == 2;
 }
@@ -62,7 +62,7 @@ static bool rows_are_numbered(const struct us_rows *rows)
 static bool read_rows(struct tape_builder *builder, us_source *source,
                       const struct request *request)
 {
-    struct us_rows rows = {0};
+    struct us_table rows = {0};
     for (;;) {
         char *line = NULL;
         if (!us_source_line(source, &line, builder->error))

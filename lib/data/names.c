@@ -22,14 +22,23 @@ struct letters {
     char text[64];
 };
 
-/* Its letters and digits, up to the first of the stops that follows one. */
+/* As in y*, but not in Q**2. */
+static bool is_star(const char *start, const char *place)
+{
+    return place[0] == '*' && place[1] != '*' && (place == start || place[-1] != '*');
+}
+
+/* Its letters, digits and stars, up to the first of the stops that follows one. */
 static struct letters letters_of(const char *name, const char *stops)
 {
     struct letters letters = {{0}};
     size_t count = 0;
+    const char *start = name;
     for (; *name && count + 1 < sizeof letters.text && !(count && strchr(stops, *name)); name++) {
         if (strncmp(name, "\xc2\xb2", 2) == 0) /* a superscript 2 */
             letters.text[count++] = '2';
+        else if (is_star(start, name))
+            letters.text[count++] = '*';
         else if (isalnum((unsigned char)*name))
             letters.text[count++] = (char)tolower((unsigned char)*name);
     }
@@ -56,9 +65,10 @@ static struct letters usual_name(const char *name)
 {
     static const char *const decorations[] = {"mathrm", "text", "abs", "jet", "gev2", "gev"};
     static const struct letters synonyms[][2] = {
-        {{"et"}, {"pt"}},    {{"yrap"}, {"y"}},    {{"rapidity"}, {"y"}}, {{"etarap"}, {"eta"}},
-        {{"xbj"}, {"x"}},    {{"xb"}, {"x"}},      {{"qsq"}, {"q2"}},     {{"mjj"}, {"mass"}},
-        {{"m12"}, {"mass"}}, {{"etamu"}, {"eta"}}, {{"etae"}, {"eta"}},   {{"etal"}, {"eta"}},
+        {{"et"}, {"pt"}},      {{"yrap"}, {"y"}},      {{"rapidity"}, {"y"}}, {{"etarap"}, {"eta"}},
+        {{"xbj"}, {"x"}},      {{"xb"}, {"x"}},        {{"qsq"}, {"q2"}},     {{"y*"}, {"ystar"}},
+        {{"yast"}, {"ystar"}}, {{"yrap*"}, {"ystar"}}, {{"mjj"}, {"mass"}},   {{"m12"}, {"mass"}},
+        {{"etamu"}, {"eta"}},  {{"etae"}, {"eta"}},    {{"etal"}, {"eta"}},
     };
     const char *bracket = strchr(name, '(');
     if (bracket && strcmp(letters_of(name, "(").text, "abs") == 0)

@@ -37,13 +37,22 @@ static bool within(struct us_interval inner, struct us_interval outer)
             (inner.high <= outer.high || near(inner.high, outer.high, EDGE_TOLERANCE)));
 }
 
+/* A point on an edge belongs to the bin above it. */
+static bool holds(struct us_interval bin, double point)
+{
+    return (point >= bin.low || near(point, bin.low, EDGE_TOLERANCE)) && point < bin.high &&
+           !near(point, bin.high, EDGE_TOLERANCE);
+}
+
 bool us_pairing_fits(const struct us_pairing *pairing, size_t first_bin, size_t second_bin)
 {
     for (size_t k = 0; k < pairing->count; k++) {
         const struct us_interval a = us_edges(pairing->first, first_bin, pairing->columns[k].first);
         const struct us_interval b =
             us_edges(pairing->second, second_bin, pairing->columns[k].second);
-        if (!(is_point(a) ? within(a, b) : is_point(b) ? within(b, a) : same_edges(a, b)))
+        if (!(is_point(a) == is_point(b) ? same_edges(a, b)
+              : is_point(a)              ? holds(b, a.low)
+                                         : holds(a, b.low)))
             return false;
     }
     return true;

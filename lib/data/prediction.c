@@ -8,6 +8,9 @@
 
 enum { VERSION = 1, BIN_COLUMN = 0, VALUE_COLUMN, ERROR_COLUMN, FIXED_COLUMNS };
 
+/* Keeps the header to about a megabyte. */
+enum { MAX_BINS_WITH_CORRELATIONS = 500 };
+
 /* Smaller correlations are not written. */
 static const double NEGLIGIBLE_CORRELATION = 1e-9;
 
@@ -44,7 +47,7 @@ double *us_prediction_add_column(struct us_prediction *prediction, const char *n
 static bool read_bare(us_source *source, struct us_pool *pool, struct us_prediction *prediction,
                       us_error *error)
 {
-    struct us_rows rows = {0};
+    struct us_table rows = {0};
     char *line = NULL;
     for (;;) {
         if (!us_source_line(source, &line, error))
@@ -58,7 +61,7 @@ static bool read_bare(us_source *source, struct us_pool *pool, struct us_predict
             return false;
         if (rows.width <= VALUE_COLUMN)
             return us_source_fail(source, error, "a prediction needs rows of `bin value`");
-        const double *row = us_row(&rows, rows.count - 1);
+        const double *row = us_table_row(&rows, rows.count - 1);
         const double due = rows.numbers[BIN_COLUMN] + (double)(rows.count - 1);
         if (row[BIN_COLUMN] != due || due != floor(due))
             return us_source_fail(source, error,
@@ -119,7 +122,7 @@ static bool read_correlations(const struct us_node *list, struct us_pool *pool,
     return true;
 }
 
-static bool read_extras(const struct us_node *columns, const struct us_rows *rows,
+static bool read_extras(const struct us_node *columns, const struct us_table *rows,
                         struct us_pool *pool, struct us_prediction *prediction, us_error *error)
 {
     const size_t first = FIXED_COLUMNS + 2 * prediction->binning.observable_count;
@@ -138,7 +141,7 @@ static bool read_extras(const struct us_node *columns, const struct us_rows *row
 }
 
 /* A header without the key `bins` leaves the edges to the rows. */
-static bool binning_from_rows(const struct us_node *header, const struct us_rows *rows,
+static bool binning_from_rows(const struct us_node *header, const struct us_table *rows,
                               struct us_pool *pool, struct us_binning *binning, us_error *error)
 {
     const struct us_node *names = us_node_find(header, "observables");
@@ -158,7 +161,7 @@ static bool binning_from_rows(const struct us_node *header, const struct us_rows
         if (!us_node_string(&names->items[k], &binning->observables[k], error))
             return false;
         for (size_t bin = 0; bin < rows->count; bin++) {
-            const double *edges = us_row(rows, bin) + FIXED_COLUMNS + 2 * k;
+            const double *edges = us_table_row(rows, bin) + FIXED_COLUMNS + 2 * k;
             binning->edges[bin * count + k] = (struct us_interval){edges[0], edges[1]};
         }
     }
@@ -173,7 +176,7 @@ static bool read_body(us_reader *reader, us_source *source, struct us_pool *pool
                       struct us_prediction *prediction, us_error *error)
 {
     const struct us_node *header = us_reader_header(reader);
-    struct us_rows rows = {0};
+    struct us_table rows = {0};
     if (!us_rows_read(&rows, reader, source, pool, error))
         return false;
     if (rows.width <= VALUE_COLUMN)
@@ -240,7 +243,7 @@ static double correlation(const struct us_prediction *prediction, size_t i, size
 static void write_correlations(const struct us_prediction *prediction, struct us_text *yaml)
 {
     const size_t bins = prediction->binning.bin_count;
-    if (!prediction->mc_covariance || bins > US_MAX_MATRIX_POINTS)
+    if (!prediction->mc_covariance || bins > MAX_BINS_WITH_CORRELATIONS)
         return;
     bool begun = false;
     for (size_t i = 0; i < bins; i++) {

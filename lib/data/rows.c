@@ -21,7 +21,7 @@ static bool bad_number(const char *word, const us_source *source, us_error *erro
                                 : "");
 }
 
-bool us_rows_add(struct us_rows *rows, const char *line, const us_source *source,
+bool us_rows_add(struct us_table *rows, const char *line, const us_source *source,
                  struct us_pool *pool, us_error *error)
 {
     const size_t start = rows->count * rows->width;
@@ -51,7 +51,7 @@ bool us_rows_add(struct us_rows *rows, const char *line, const us_source *source
     return true;
 }
 
-bool us_rows_read(struct us_rows *rows, us_reader *reader, const us_source *source,
+bool us_rows_read(struct us_table *rows, us_reader *reader, const us_source *source,
                   struct us_pool *pool, us_error *error)
 {
     for (;;) {
@@ -68,10 +68,10 @@ bool us_rows_read(struct us_rows *rows, us_reader *reader, const us_source *sour
     return us_reader_finish(reader, NULL, error);
 }
 
-void us_rows_column(const struct us_rows *rows, size_t column, double *values)
+void us_rows_column(const struct us_table *rows, size_t column, double *values)
 {
     for (size_t row = 0; row < rows->count; row++)
-        values[row] = us_row(rows, row)[column];
+        values[row] = us_table_row(rows, row)[column];
 }
 
 void us_write_entry(struct us_text *yaml, const char *key, const char *text)

@@ -9,25 +9,25 @@
 enum { US_MAX_MATRIX_POINTS = 5000 };
 
 /* Zero-initialised, it is empty, and the first row sets the width unless it is set already. */
-struct us_rows {
+struct us_table {
     double *numbers; /* [row][column] */
     size_t count;
     size_t width;
     size_t capacity;
 };
 
-static inline double *us_row(const struct us_rows *rows, size_t row)
+static inline double *us_table_row(const struct us_table *rows, size_t row)
 {
     return rows->numbers + row * rows->width;
 }
 
 /* Adds the source's last line, which holds numbers with blanks between them. */
-bool us_rows_add(struct us_rows *rows, const char *line, const us_source *source,
+bool us_rows_add(struct us_table *rows, const char *line, const us_source *source,
                  struct us_pool *pool, us_error *error);
 /* Adds the whole body of a stream, which must have a row. */
-bool us_rows_read(struct us_rows *rows, us_reader *reader, const us_source *source,
+bool us_rows_read(struct us_table *rows, us_reader *reader, const us_source *source,
                   struct us_pool *pool, us_error *error);
-void us_rows_column(const struct us_rows *rows, size_t column, double *values);
+void us_rows_column(const struct us_table *rows, size_t column, double *values);
 
 /* "key: text" and "key: [names]", each with its newline; nothing if there is nothing to say. */
 void us_write_entry(struct us_text *yaml, const char *key, const char *text);

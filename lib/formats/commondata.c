@@ -16,6 +16,7 @@ struct observable {
     const struct us_node *uncertainty_files;
     const char *name;
     const char *process;
+    const char *variants;
     size_t count;
 };
 
@@ -89,14 +90,26 @@ static bool unknown_variant(const struct observable *observable, const char *nam
     return false;
 }
 
+static bool has_files(const struct observable *observable)
+{
+    return observable->central_file && observable->uncertainty_files &&
+           observable->uncertainty_files->count > 0;
+}
+
 static bool apply_variants(struct observable *observable, const struct us_reading *reading)
 {
-    const char *list = reading->options->variant ? reading->options->variant : "";
-    char *names = us_pool_string(reading->scratch, list, reading->error);
+    observable->variants = reading->options->variant ? reading->options->variant : "";
+    take_files(observable->node, observable);
+    if (!reading->options->variant && !has_files(observable) &&
+        us_node_find(us_node_find(observable->node, "variants"), "legacy")) {
+        observable->variants = "legacy";
+        us_notice(reading->error, "%s: %s has errors only in its variants; taking `legacy`",
+                  observable->folder, observable->name);
+    }
+    char *names = us_pool_string(reading->scratch, observable->variants, reading->error);
     char *rest = NULL;
     if (!names)
         return false;
-    take_files(observable->node, observable);
     for (char *name = strtok_r(names, ", ", &rest); name; name = strtok_r(NULL, ", ", &rest)) {
         const struct us_node *variant =
             us_node_find(us_node_find(observable->node, "variants"), name);
@@ -104,8 +117,7 @@ static bool apply_variants(struct observable *observable, const struct us_readin
             return unknown_variant(observable, name, reading->error);
         take_files(variant, observable);
     }
-    if (!observable->central_file || !observable->uncertainty_files ||
-        observable->uncertainty_files->count == 0)
+    if (!has_files(observable))
         return unknown_variant(observable, NULL, reading->error);
     return us_node_expect(observable->uncertainty_files, US_NODE_LIST, reading->error);
 }
@@ -248,7 +260,7 @@ static bool describe(const struct observable *observable, const struct us_readin
     struct us_pool *pool = reading->pool;
     us_error *error = reading->error;
     const struct us_node *metadata = observable->metadata;
-    const char *variant = reading->options->variant;
+    const char *variant = observable->variants;
     const char *name =
         us_format(pool, error, "%s_%s", us_text_at(metadata, "setname", NULL), observable->name);
     const char *unit = us_text_at(observable->node, "observable", "units");
@@ -258,7 +270,7 @@ static bool describe(const struct observable *observable, const struct us_readin
     set->credit = us_format(pool, error, "%s, %s; from NNPDF commondata %s%s%s",
                             us_text_at(metadata, "nnpdf_metadata", "experiment"),
                             us_text_at(metadata, "arxiv", "url"), name ? name : "",
-                            variant ? ", variant " : "", variant ? variant : "");
+                            *variant ? ", variant " : "", variant);
     return name && set->binning.title && set->binning.unit && set->credit &&
            us_dataset_set_name(set, name, pool, error);
 }

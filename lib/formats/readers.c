@@ -4,7 +4,6 @@
 #include "base/limits.h"
 #include "data/rows.h"
 
-#include <math.h>
 #include <stdarg.h>
 #include <string.h>
 #include <strings.h>
@@ -82,12 +81,6 @@ bool us_contains(const char *text, const char *part)
         if (us_starts_with(text, part))
             return true;
     return false;
-}
-
-double us_symmetrise(double plus, double minus)
-{
-    const bool downwards = plus != 0 ? plus < 0 : minus > 0;
-    return (downwards ? -0.5 : 0.5) * (fabs(plus) + fabs(minus));
 }
 
 void us_keep_measured(struct us_dataset *set, const bool *measured)

@@ -49,9 +49,6 @@ struct us_uncertainty us_uncorrelated_kind(const char *label);
 void us_drop_total(const struct us_reading *reading);
 /* Gives a notice if systematic errors are uncorrelated only because nobody said otherwise. */
 void us_tell_of_sources(const struct us_reading *reading);
-/* One size for a pair of variations: their mean magnitude, with the sign of plus, or if
- * that is zero, against that of minus. */
-double us_symmetrise(double plus, double minus);
 /* Removes the points that have no measurement. */
 void us_keep_measured(struct us_dataset *set, const bool *measured);
 /* A zeroed matrix for the set's points. */
