@@ -182,3 +182,11 @@ void us_text_free(struct us_text *text)
     free(text->chars);
     *text = (struct us_text){0};
 }
+
+char *us_text_keep(struct us_text *text, struct us_pool *pool, us_error *error)
+{
+    char *string =
+        us_text_ok(text, error) ? us_pool_string(pool, us_text_string(text), error) : NULL;
+    us_text_free(text);
+    return string;
+}

@@ -2,7 +2,7 @@
 #ifndef US_BASE_TEXT_H
 #define US_BASE_TEXT_H
 
-#include "base/error.h"
+#include "base/pool.h"
 
 /* Zero-initialised, it is empty. A lack of memory is remembered, and us_text_ok reports it. */
 struct us_text {
@@ -26,6 +26,8 @@ void us_text_indent(struct us_text *text, const char *prefix, const char *lines)
 const char *us_text_string(const struct us_text *text);
 bool us_text_ok(const struct us_text *text, us_error *error);
 void us_text_free(struct us_text *text);
+/* Moves the string to the pool, and frees the text. NULL if memory ran out, now or before. */
+char *us_text_keep(struct us_text *text, struct us_pool *pool, us_error *error);
 
 /* The bytes in the UTF-8 character that starts here, or 0 if none does. */
 size_t us_utf8_length(const char *string);

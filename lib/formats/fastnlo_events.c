@@ -1,0 +1,164 @@
+/* A fastNLO table is a weighted list of points (x1, x2, mur, muf): each becomes a row. */
+#include "events/events.h"
+#include "formats/fastnlo_plan.h"
+
+#include <math.h>
+#include <string.h>
+
+/* The points of one bin and one part that share their scales. */
+struct slice {
+    const struct us_fastnlo_part *part;
+    const struct us_fastnlo_bin *bin;
+    struct us_row row;
+    size_t first;      /* where the coefficients of the first point start */
+    size_t x_step;     /* from one point to the next */
+    size_t node_count; /* neighbouring nodes, of equal scales, that are summed */
+    double multipliers[US_LOG_COUNT];
+};
+
+struct converter {
+    struct us_fastnlo_plan plan;
+    us_event_writer *writer;
+    double *weights;
+    us_error *error;
+};
+
+/* The coefficients multiply x f(x), and the weights f(x). */
+static bool write_point(const struct converter *converter, const struct slice *slice, size_t point)
+{
+    const struct us_event_header *header = &converter->plan.header;
+    const struct us_fastnlo_part *part = slice->part;
+    const struct us_row *row = &slice->row;
+    if (row->x[0] >= 1 || row->x[1] >= 1)
+        return true;
+    const double factor = part->factor * converter->plan.corrections[row->bin] * row->x[0] *
+                          (header->leg_count == 2 ? row->x[1] : 1);
+    memset(converter->weights, 0, header->channel_count * sizeof(double));
+    bool filled = false;
+    for (size_t i = 0; i < part->shares.count; i++) {
+        const struct us_fastnlo_share share = part->shares.shares[i];
+        const size_t first = slice->first + point * slice->x_step + share.subprocess;
+        double sum = 0;
+        for (int log = 0; log < US_LOG_COUNT; log++) {
+            const struct us_fastnlo_numbers *stored = &slice->bin->coefficients[log];
+            for (size_t node = 0; stored->count > 0 && node < slice->node_count; node++)
+                sum += slice->multipliers[log] *
+                       stored->values[first + node * part->block->subprocess_count];
+        }
+        converter->weights[share.channel] += factor * sum;
+        filled |= sum != 0;
+    }
+    return !filled ||
+           us_event_writer_row(converter->writer, row, converter->weights, converter->error);
+}
+
+/* In a half matrix the first hadron has the larger x; in a full one its index runs fastest. */
+static bool write_slice(const struct converter *converter, struct slice *slice)
+{
+    const struct us_fastnlo_numbers *x = slice->bin->x;
+    const int storage = slice->part->block->storage;
+    const size_t count = us_fastnlo_x_count(slice->part->block, slice->bin);
+    size_t i = 0, j = 0;
+    for (size_t point = 0; point < count; point++) {
+        slice->row.x[0] = x[0].values[i];
+        if (storage != US_FASTNLO_ONE_X)
+            slice->row.x[1] = x[storage == US_FASTNLO_FULL_MATRIX].values[j];
+        if (!write_point(converter, slice, point))
+            return false;
+        if (storage == US_FASTNLO_HALF_MATRIX) {
+            j = j < i ? j + 1 : 0;
+            i += j == 0;
+        } else {
+            i = (i + 1) % x[0].count;
+            j += i == 0;
+        }
+    }
+    return true;
+}
+
+static bool write_fixed(const struct converter *converter, struct slice *slice)
+{
+    const struct us_fastnlo_block *block = slice->part->block;
+    const size_t variation = slice->part->variation;
+    const size_t node_count = slice->bin->scales[0].count / block->variations.count;
+    slice->x_step = block->subprocess_count;
+    slice->node_count = 1;
+    slice->multipliers[US_LOG_0] = 1;
+    for (size_t node = variation * node_count; node < (variation + 1) * node_count; node++) {
+        const double central =
+            slice->bin->scales[0].values[node] / block->variations.values[variation];
+        slice->row.mur = converter->plan.choice.xmur * central;
+        slice->row.muf = converter->plan.choice.xmuf * central;
+        slice->first = node * us_fastnlo_x_count(block, slice->bin) * slice->x_step;
+        if (!write_slice(converter, slice))
+            return false;
+    }
+    return true;
+}
+
+static void set_logs(struct slice *slice, double s1)
+{
+    const double log_r = 2 * log(slice->row.mur), log_f = 2 * log(slice->row.muf);
+    const double origin = slice->part->block->logs_of_ratios ? 2 * log(s1) : 0;
+    slice->multipliers[US_LOG_0] = 1;
+    slice->multipliers[US_LOG_F] = log_f - origin;
+    slice->multipliers[US_LOG_R] = log_r - origin;
+    slice->multipliers[US_LOG_RR] = log_r * log_r;
+    slice->multipliers[US_LOG_FF] = log_f * log_f;
+    slice->multipliers[US_LOG_RF] = log_r * log_f;
+}
+
+static bool write_flexible(const struct converter *converter, struct slice *slice)
+{
+    const struct us_fastnlo_choice *choice = &converter->plan.choice;
+    const struct us_fastnlo_numbers *s1 = &slice->bin->scales[0], *s2 = &slice->bin->scales[1];
+    const size_t subprocess_count = slice->part->block->subprocess_count;
+    const bool s2_unused = choice->mur_form == US_SCALE_1 && choice->muf_form == US_SCALE_1;
+    slice->x_step = s1->count * s2->count * subprocess_count;
+    slice->node_count = s2_unused ? s2->count : 1;
+    for (size_t i = 0; i < s1->count; i++) {
+        for (size_t j = 0; j < s2->count; j += slice->node_count) {
+            slice->row.mur =
+                choice->xmur * us_fastnlo_scale(choice->mur_form, s1->values[i], s2->values[j]);
+            slice->row.muf =
+                choice->xmuf * us_fastnlo_scale(choice->muf_form, s1->values[i], s2->values[j]);
+            slice->first = (i * s2->count + j) * subprocess_count;
+            set_logs(slice, s1->values[i]);
+            if (!write_slice(converter, slice))
+                return false;
+        }
+    }
+    return true;
+}
+
+static bool write_rows(const us_fastnlo *table, const struct converter *converter)
+{
+    for (uint32_t bin = 0; bin < table->bin_count; bin++) {
+        for (size_t i = 0; i < converter->plan.part_count; i++) {
+            const struct us_fastnlo_part *part = &converter->plan.parts[i];
+            struct slice slice = {.part = part,
+                                  .bin = &part->block->bins[bin],
+                                  .row = {.bin = bin, .term = part->term}};
+            if (!(part->block->layout == US_FASTNLO_FIXED ? write_fixed : write_flexible)(converter,
+                                                                                          &slice))
+                return false;
+        }
+    }
+    return true;
+}
+
+bool us_fastnlo_write_events(const us_fastnlo *table, const struct us_fastnlo_choice *choice,
+                             FILE *file, us_error *error)
+{
+    struct us_pool pool = {0};
+    struct converter converter = {.error = error};
+    const struct us_event_header *header = &converter.plan.header;
+    const bool ok =
+        us_fastnlo_plan(table, choice, &pool, &converter.plan, error) &&
+        (converter.weights = US_NEW(&pool, double, header->channel_count, error)) &&
+        (converter.writer = us_event_writer_open(file, header, choice->binary, error)) &&
+        write_rows(table, &converter) && us_event_writer_finish(converter.writer, 1, error);
+    us_event_writer_free(converter.writer);
+    us_pool_free(&pool);
+    return ok;
+}

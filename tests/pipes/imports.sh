@@ -1,0 +1,37 @@
+#!/usr/bin/env bash
+# fromfastnlo and frompineappl on made-up tables. tests/validate/imports.sh has the published ones.
+source tests/harness.bash
+
+fastnlo() {
+    command -v python3 >/dev/null || skip "needs python3"
+    python3 -B "$TOP/tests/pipes/imports/fastnlo.py" "$@"
+}
+
+pineappl() {
+    python3 -c 'import pineappl' 2>/dev/null || skip "needs the Python package pineappl"
+    OPENBLAS_NUM_THREADS=1 python3 -B "$TOP/tests/pipes/imports/grids.py" "$@"
+}
+
+test_fastnlo_subprocesses() { fastnlo subprocesses; }
+test_fastnlo_flexible_scales() { fastnlo flexible_scales; }
+test_fastnlo_rebuilt_nnlo_logarithms() { fastnlo rebuilt_nnlo_logarithms; }
+test_fastnlo_extra_blocks() { fastnlo extra_blocks; }
+test_fastnlo_refusals() { fastnlo refusals; }
+test_pineappl_made_up_grids() { pineappl made_up; }
+test_pineappl_refusals() { pineappl refusals; }
+
+test_fastnlo_files_as_they_come() {
+    fastnlo samples
+    fromfastnlo <fixed.tab >events
+    gzip <fixed.tab | fromfastnlo | cmp - events
+    sed 's/$/\r/' fixed.tab | fromfastnlo | cmp - events
+    fromfastnlo --text <fixed.tab | restream | cmp - events
+    head -n -3 fixed.tab >short
+    refuses 'short:[0-9]+: .*truncated' fromfastnlo short
+    sed '120s/.*/nan/' fixed.tab >damaged
+    refuses "damaged:120: .*a coefficient, not 'nan'" fromfastnlo damaged
+    refuses 'no fastNLO 2 table' fromfastnlo "$TOY"
+    refuses 'empty' fromfastnlo /dev/null
+}
+
+run_tests
