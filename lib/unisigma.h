@@ -7,6 +7,7 @@
 
 #include <stdbool.h>
 #include <stddef.h>
+#include <stdint.h>
 
 #define US_VERSION "1.0.0"
 
@@ -47,6 +48,21 @@ US_PUBLIC size_t us_predictor_bin_count(const us_predictor *predictor);
 US_PUBLIC bool us_predict(us_predictor *predictor, const us_model *model, double *values,
                           double *derivatives, us_error *error);
 US_PUBLIC void us_predictor_free(us_predictor *predictor);
+
+/* An event stream that your own generator writes; see unisigma-writer(3). */
+typedef struct us_events us_events;
+/* header is the stream's YAML header, without the leading "# ". A path of "-" is standard output.
+ */
+US_PUBLIC us_events *us_events_open(const char *path, const char *header, bool binary,
+                                    us_error *error);
+/* One row. Bins and terms count from 0, and x2 is ignored for one beam. */
+US_PUBLIC bool us_events_add(us_events *events, int64_t trial, int bin, int term, double x1,
+                             double x2, double mur, double muf, const double *weights,
+                             int channel_count, us_error *error);
+/* Ends the stream, unless any call on it has failed. trials counts those without rows too. */
+US_PUBLIC bool us_events_finish(us_events *events, int64_t trials, us_error *error);
+/* A stream that was not finished is left so that every reader refuses it. */
+US_PUBLIC void us_events_free(us_events *events);
 
 #ifdef __cplusplus
 }

@@ -24,6 +24,10 @@ struct us_rows {
 bool us_rows_alloc(struct us_rows *rows, size_t capacity, size_t channel_count,
                    struct us_pool *pool, us_error *error);
 
+/* As us_event_header_read, for an event stream's own header, which may name its `columns`. */
+bool us_event_header_parse(const struct us_node *tree, struct us_pool *pool,
+                           struct us_event_header *header, us_error *error);
+
 typedef struct us_event_reader us_event_reader;
 
 /* The source is borrowed. */

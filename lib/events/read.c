@@ -39,16 +39,20 @@ static bool check_columns(const struct us_node *list, size_t leg_count, us_error
     return false;
 }
 
-static bool read_header(us_event_reader *reader, us_error *error)
+bool us_event_header_parse(const struct us_node *tree, struct us_pool *pool,
+                           struct us_event_header *header, us_error *error)
 {
     static const char *const own_keys[] = {"columns", NULL};
+    return us_event_header_read(tree, own_keys, pool, header, error) &&
+           check_columns(us_node_find(tree, "columns"), header->leg_count, error);
+}
+
+static bool read_header(us_event_reader *reader, us_error *error)
+{
     reader->stream =
         us_reader_open(reader->source, "events", US_EVENTS_VERSION, &reader->pool, error);
-    if (!reader->stream)
-        return false;
-    const struct us_node *tree = us_reader_header(reader->stream);
-    if (!us_event_header_read(tree, own_keys, &reader->pool, &reader->header, error) ||
-        !check_columns(us_node_find(tree, "columns"), reader->header.leg_count, error))
+    if (!reader->stream || !us_event_header_parse(us_reader_header(reader->stream), &reader->pool,
+                                                  &reader->header, error))
         return false;
     reader->checker = us_row_checker_for(&reader->header);
     reader->row_bytes = sizeof(struct us_row) + reader->header.channel_count * sizeof(double);
