@@ -1,0 +1,32 @@
+# install and uninstall, with PREFIX and DESTDIR; dist, a tarball; deb, a Debian package.
+PREFIX ?= /usr/local
+LIBDIR ?= $(PREFIX)/lib
+SONAME := libunisigma.so.$(firstword $(subst ., ,$(VERSION)))
+SHARED := $(BUILD)/lib/libunisigma.so.$(VERSION)
+PACKAGING = BUILD="$(BUILD)" VERSION=$(VERSION) LIBRARIES="$(LIBRARIES) $(filter -fopenmp,$(THREADS))"
+PLACES = DESTDIR="$(DESTDIR)" PREFIX="$(PREFIX)" LIBDIR="$(LIBDIR)"
+
+$(SHARED): $(call objects,$(LIB_SOURCES)) lib/packaging/exports.map
+	@mkdir -p $(@D)
+	@$(LINK) -shared -Wl,-soname,$(SONAME) -Wl,--version-script=lib/packaging/exports.map \
+		-Wl,--gc-sections $(filter %.o,$^) $(LIBRARIES) -o $@
+
+.PHONY: shared install uninstall dist deb
+shared: all
+	@$(MAKE) --no-print-directory -s $(SHARED)
+
+install: shared
+	@$(PACKAGING) $(PLACES) lib/packaging/install.sh install
+
+uninstall:
+	@$(PACKAGING) $(PLACES) lib/packaging/install.sh uninstall
+
+dist:
+	@$(PACKAGING) lib/packaging/dist.sh
+
+deb: shared
+	@$(PACKAGING) lib/packaging/deb.sh
+
+.PHONY: deps-all
+deps-all:
+	@lib/packaging/deps.sh all
