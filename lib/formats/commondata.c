@@ -267,10 +267,9 @@ static bool describe(const struct observable *observable, const struct us_readin
     set->binning.title =
         us_pool_string(pool, us_text_at(observable->node, "plotting", "dataset_label"), error);
     set->binning.unit = us_pool_string(pool, us_plain_unit(unit).text, error);
-    set->credit = us_format(pool, error, "%s, %s; from NNPDF commondata %s%s%s",
-                            us_text_at(metadata, "nnpdf_metadata", "experiment"),
-                            us_text_at(metadata, "arxiv", "url"), name ? name : "",
-                            *variant ? ", variant " : "", variant);
+    set->credit =
+        us_format(pool, error, "%s (NNPDF commondata %s%s%s)", us_text_at(metadata, "arxiv", "url"),
+                  name ? name : "", *variant ? ", variant " : "", variant);
     return name && set->binning.title && set->binning.unit && set->credit &&
            us_dataset_set_name(set, name, pool, error);
 }
