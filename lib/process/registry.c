@@ -8,6 +8,9 @@
     ENTRY(us_inclusive_dis) \
     \
     /* hadron collisions to jets */ \
+    ENTRY(us_jets_process) \
+    ENTRY(us_dijets_process) \
+    ENTRY(us_threejets_process) \
     \
     /* vector bosons, and jets in DIS */ \
     \

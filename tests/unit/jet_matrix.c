@@ -79,6 +79,24 @@ START_TEST(colour_is_conserved)
 }
 END_TEST
 
+/* Eqs. B17 to B20 of Kunszt and Soper in full, evaluated apart from this code for nf = 0 and 5. */
+START_TEST(loops_match_the_published_formulas)
+{
+    static const double quarkless = -298.544486399;
+    static const double expected[US_JET_CHANNELS] = {
+        -24.1733425873, 111.188682864, 111.188682864, 118.05507791,
+        93.351922339,   135.224270697, 138.650525237,
+    };
+    const struct us_mandelstam at = {10, -3, -7};
+    double loop[US_JET_CHANNELS];
+    us_jet_loop(at, 5, loop);
+    for (int channel = 0; channel < US_JET_CHANNELS; channel++)
+        assert_close(loop[channel], expected[channel], 1e-10);
+    us_jet_loop(at, 0, loop);
+    assert_close(loop[US_JET_GG], quarkless, 1e-10);
+}
+END_TEST
+
 START_TEST(emissions_conserve_momentum_on_shell)
 {
     for (uint64_t trial = 0; trial < POINTS; trial++) {
@@ -199,6 +217,7 @@ void add_tests(TCase *tests)
 {
     tcase_add_test(tests, born_terms_match_the_textbook);
     tcase_add_test(tests, colour_is_conserved);
+    tcase_add_test(tests, loops_match_the_published_formulas);
     tcase_add_loop_test(tests, emissions_conserve_momentum_on_shell, 0, US_COUNT(EMITTERS));
     tcase_add_loop_test(tests, real_terms_reach_their_limits, 0, LIMITS);
     tcase_add_test(tests, sectors_add_up_to_the_whole);

@@ -1,4 +1,5 @@
 /* Two partons to two: the trees with their colour correlations, and the crossings of the loops. */
+#include "math/vector.h"
 #include "process/jets/reactions.h"
 
 #include <string.h>
@@ -27,7 +28,7 @@ struct tree {
 };
 
 /* A colour ordering radiates from neighbours only. */
-static struct tree gluons(double s, double t, double u)
+US_INLINE struct tree gluons(double s, double t, double u)
 {
     const double s2 = s * s, t2 = t * t, u2 = u * u;
     const double common = 4 * N * N * V * (s2 * s2 + t2 * t2 + u2 * u2) / (s2 * t2 * u2);
@@ -37,7 +38,7 @@ static struct tree gluons(double s, double t, double u)
 }
 
 /* Two colour orderings, and the amplitude with photons in place of gluons. */
-static struct tree one_line(double s, double t, double u)
+US_INLINE struct tree one_line(double s, double t, double u)
 {
     const double common = 2 * N * V * (t * t + u * u) / (t * u);
     const double direct = common * u * u / (s * s);
@@ -52,14 +53,14 @@ static struct tree one_line(double s, double t, double u)
     };
 }
 
-static struct tree two_lines(double s, double t, double u)
+US_INLINE struct tree two_lines(double s, double t, double u)
 {
     const double total = 2 * V * (t * t + u * u) / (s * s);
     const double within = -total / (2 * N);
     return (struct tree){total, within, within, total / N, total * (N / 2 - 1 / N)};
 }
 
-static struct tree equal_lines(double s, double t, double u)
+US_INLINE struct tree equal_lines(double s, double t, double u)
 {
     const struct tree direct = two_lines(s, t, u);
     const struct tree crossed = two_lines(u, t, s);
@@ -74,7 +75,7 @@ static struct tree equal_lines(double s, double t, double u)
     };
 }
 
-static struct tree tree_of(enum us_amplitude amplitude, struct us_mandelstam legs)
+US_INLINE struct tree tree_of(enum us_amplitude amplitude, struct us_mandelstam legs)
 {
     switch (amplitude) {
     case US_GLUONS:
@@ -90,10 +91,12 @@ static struct tree tree_of(enum us_amplitude amplitude, struct us_mandelstam leg
 
 /* Fills each leg's parton, with the outgoing two exchanged in arrangement 1, and returns the
  * invariants of leg 0. That of partons i and j is s, t or u as i XOR j is 1, 2 or 3. */
-static struct us_mandelstam arrange(const struct us_reaction *reaction, int arrangement,
-                                    struct us_mandelstam invariants, int partons[US_BORN_PARTONS])
+US_INLINE struct us_mandelstam arrange(const struct us_reaction *reaction, int arrangement,
+                                       struct us_mandelstam invariants,
+                                       int partons[US_BORN_PARTONS])
 {
     const double by_pair[] = {0, 1, invariants.t / invariants.s, invariants.u / invariants.s};
+#pragma GCC unroll 4
     for (int leg = 0; leg < US_BORN_PARTONS; leg++) {
         const int parton = reaction->partons[leg];
         partons[leg] = parton < US_MAX_LEGS ? parton : parton ^ arrangement;
@@ -103,7 +106,7 @@ static struct us_mandelstam arrange(const struct us_reaction *reaction, int arra
                                   by_pair[partons[0] ^ partons[3]]};
 }
 
-static void add_antenna(struct us_jet_born *born, int i, int j, double value)
+US_INLINE void add_antenna(struct us_jet_born *born, int i, int j, double value)
 {
     born->antennae[i < j ? i : j][i < j ? j : i] += value;
 }
@@ -113,17 +116,19 @@ void us_jet_born(struct us_mandelstam invariants, int nf, struct us_jet_born bor
     static const int first_gluon[] = {
         [US_GLUONS] = 0, [US_ONE_LINE] = 2, [US_TWO_LINES] = 4, [US_EQUAL_LINES] = 4};
     memset(born, 0, US_JET_CHANNELS * sizeof *born);
+    /* Unrolled, all the indices are constants. */
 #pragma GCC unroll 16
     for (size_t i = 0; i < US_COUNT(reactions); i++) {
         const struct us_reaction *reaction = &reactions[i];
         const double factor = us_reaction_factor(reaction, nf) / 2;
         struct us_jet_born *sum = &born[reaction->channel];
-        for (int arrangement = 0; arrangement < reaction->arrangements && factor != 0;
-             arrangement++) {
+#pragma GCC unroll 2
+        for (int arrangement = 0; arrangement < reaction->arrangements; arrangement++) {
             int partons[US_BORN_PARTONS];
             const struct tree tree =
                 tree_of(reaction->amplitude, arrange(reaction, arrangement, invariants, partons));
             sum->total += factor * tree.total;
+#pragma GCC unroll 4
             for (int leg = first_gluon[reaction->amplitude]; leg < US_BORN_PARTONS; leg++)
                 sum->gluon[partons[leg]] += factor * tree.total;
             add_antenna(sum, partons[0], partons[1], factor * tree.pair01);

@@ -2,10 +2,9 @@
 #include "process/jets/measure.h"
 #include "process/settings.h"
 
-#define JET_VARIABLES                                             \
-    [US_JET_Y] = {"y", "absy yjet absyjet yabs rap", NULL, true}, \
-    [US_JET_ETA] = {"eta", "abseta etajet", NULL, true},          \
-    [US_JET_PT] = {"pt", "ptjet et etjet", "GeV", false}
+#define JET_VARIABLES                                                               \
+    [US_JET_Y] = {"y", NULL, NULL, true}, [US_JET_ETA] = {"eta", NULL, NULL, true}, \
+    [US_JET_PT] = {"pt", NULL, "GeV", false}
 
 static const struct us_variable inclusive_variables[] = {JET_VARIABLES, {0}};
 static const struct us_variable event_variables[] = {
@@ -16,11 +15,11 @@ static const struct us_variable event_variables[] = {
     [US_JET_PTAVG] = {"ptavg", "ptave ptmean", "GeV", false},
     [US_JET_HT] = {"ht", NULL, "GeV", false},
     [US_JET_HTP] = {"htp", NULL, "GeV", false},
-    [US_JET_MASS] = {"mass", "m mjj m12 mjjj m3 mdijet", "GeV", false},
-    [US_JET_YSTAR] = {"ystar", "y*", NULL, false},
+    [US_JET_MASS] = {"mass", "m mjjj m3", "GeV", false},
+    [US_JET_YSTAR] = {"ystar", NULL, NULL, false},
     [US_JET_CHI] = {"chi", NULL, NULL, false},
     [US_JET_YBOOST] = {"yboost", "yb", NULL, false},
-    [US_JET_YMAX] = {"ymax", "absymax", NULL, false},
+    [US_JET_YMAX] = {"ymax", NULL, NULL, false},
     {0},
 };
 

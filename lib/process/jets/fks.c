@@ -23,7 +23,7 @@ static double softness(const double pt[OUTGOING])
     const double reach = SOFTEST_WITHIN * GSL_MIN(pt[0], GSL_MIN(pt[1], pt[2]));
     double claims[OUTGOING];
     for (int i = 0; i < OUTGOING; i++)
-        claims[i] = gsl_pow_2(GSL_MAX(reach - pt[i], 0));
+        claims[i] = GSL_MAX(reach - pt[i], 0);
     return claims[2] / (claims[0] + claims[1] + claims[2]);
 }
 

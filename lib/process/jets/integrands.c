@@ -74,16 +74,17 @@ void us_jets_virtual(const void *state, int variant, const double *u, us_sink *s
 }
 
 /* Draws an emission with v < reach, or within its sector if that is more. The density rises
- * towards both limits, and is flat in ln v beyond the knee, pT^2 / s of the Born point. Only half
- * the azimuth is needed. */
+ * towards both limits and towards xi = 1, and is flat in ln v beyond the knee, pT^2 / s of the Born
+ * point. Only half the azimuth is needed. */
 static struct us_emission draw_emission(enum us_emitter emitter, double knee, double reach,
                                         const double *u, double *jacobian)
 {
     const double span = log1p(GSL_MAX(reach, us_fks_sector_end(emitter)) / knee);
     const double v = knee * expm1(span * u[1] * u[1]);
     const double azimuth = M_PI * u[2];
-    *jacobian = SECTORS * 2 * u[0] * 2 * u[1] * span * (v + knee);
-    return (struct us_emission){emitter, u[0] * u[0], v, cos(azimuth), sin(azimuth)};
+    const double xi = u[0] * u[0] * (3 - 2 * u[0]);
+    *jacobian = SECTORS * 6 * u[0] * (1 - u[0]) * 2 * u[1] * span * (v + knee);
+    return (struct us_emission){emitter, xi, v, cos(azimuth), sin(azimuth)};
 }
 
 /* Roughly how far an emission moves the jets in ln pT and in rapidity. Inside a jet it only gives
@@ -96,6 +97,12 @@ static double displacement(const struct us_jets *jets, const struct us_emission 
     if (emission->emitter == US_FROM_BEAM)
         return emission->xi * sqrt(distance2) / 2;
     return emission->xi * (2 * distance2 < radius * radius ? distance2 / 4 : 1);
+}
+
+/* Beyond the cutoff, rounding would spoil the cancellations. */
+static bool is_resolved(const struct us_jets *jets, const struct us_emission *emission, double knee)
+{
+    return emission->xi > jets->cutoff && emission->xi < 1 && emission->v > jets->cutoff * knee;
 }
 
 static void emit_real(const struct us_jets *jets, const struct us_born_point *born,
@@ -152,7 +159,7 @@ void us_jets_subtracted(const void *state, int variant, const double *u, us_sink
         hits.count > 0 ? us_fks_reach(&jets->fks, &point, variant, hits.rows[0].muf) : 0;
     if (reach > us_fks_sector_end(variant))
         emission = draw_emission(variant, knee, reach, &u[US_BORN_DIMENSION], &jacobian);
-    if (emission.xi < jets->cutoff || emission.v < jets->cutoff * knee)
+    if (!is_resolved(jets, &emission, knee))
         return;
     emit_real(jets, &point, &emission, US_JET_NLO, jacobian * point.weight, sink);
     if (hits.count > 0)
@@ -169,5 +176,6 @@ void us_jets_three(const void *state, int variant, const double *u, us_sink *sin
     double jacobian = 0;
     const struct us_emission emission =
         draw_emission(variant, knee, 0, &u[US_BORN_DIMENSION], &jacobian);
-    emit_real(jets, &point, &emission, US_JET_BORN, jacobian * point.weight, sink);
+    if (is_resolved(jets, &emission, knee))
+        emit_real(jets, &point, &emission, US_JET_BORN, jacobian * point.weight, sink);
 }

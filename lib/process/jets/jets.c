@@ -3,7 +3,7 @@
 
 #include "process/settings.h"
 
-static const struct us_fks DEFAULT_FKS = {.soft = 0.3, .beam = 1, .jet = 1, .sector = 1};
+static const struct us_fks DEFAULT_FKS = {.soft = 0.15, .beam = 1, .jet = 1, .sector = 1};
 static const double DEFAULT_CUTOFF = 1e-6;
 
 static bool read_parameter(const struct us_node *map, const char *key, struct us_interval allowed,

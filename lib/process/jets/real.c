@@ -51,7 +51,9 @@ US_INLINE double chains(const struct invariants *at, int a, int b, int i, int j,
 US_INLINE double gluons(const struct invariants *at)
 {
     double helicities = 0;
+#pragma GCC unroll 5
     for (int i = 0; i < US_REAL_PARTONS; i++)
+#pragma GCC unroll 4
         for (int j = 0; j < i; j++) {
             const double square = at->s[i][j] * at->s[i][j];
             helicities += square * square;
@@ -134,10 +136,12 @@ US_INLINE double squared_amplitude(const struct invariants *at, const struct us_
     return four_quarks(at, legs, reaction->amplitude == US_EQUAL_LINES);
 }
 
-void us_jet_real(const struct us_momentum p[US_REAL_PARTONS], int nf, double real[US_JET_CHANNELS])
+US_INLINE void sum_reactions_body(const struct us_momentum *p, int nf, double *real)
 {
-    struct invariants at = {0};
+    struct invariants at; /* its diagonal is never read */
+#pragma GCC unroll 5
     for (int i = 0; i < US_REAL_PARTONS; i++)
+#pragma GCC unroll 4
         for (int j = 0; j < i; j++) {
             const bool crossed = j < US_MAX_LEGS && i >= US_MAX_LEGS;
             at.s[i][j] = at.s[j][i] = (crossed ? -2 : 2) * us_dot(p[i], p[j]);
@@ -150,10 +154,15 @@ void us_jet_real(const struct us_momentum p[US_REAL_PARTONS], int nf, double rea
     for (size_t i = 0; i < US_COUNT(reactions); i++) {
         const struct us_reaction *reaction = &reactions[i];
         const double factor = us_reaction_factor(reaction, nf) * (1.0 / ARRANGEMENTS);
-        if (factor == 0)
-            continue;
 #pragma GCC unroll 6
         for (int j = 0; j < reaction->arrangements; j++)
             real[reaction->channel] += factor * squared_amplitude(&at, reaction, arrangements[j]);
     }
+}
+
+US_DISPATCH(sum_reactions, (const struct us_momentum *p, int nf, double *real), (p, nf, real))
+
+void us_jet_real(const struct us_momentum p[US_REAL_PARTONS], int nf, double real[US_JET_CHANNELS])
+{
+    sum_reactions(p, nf, real);
 }
