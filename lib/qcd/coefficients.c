@@ -6,8 +6,8 @@
  * that are singular at x = 1. */
 /* clang-format off */
 #define SOFT_ONE_LOOP \
-    {US_NS, 0, 2 * US_CF, US_L1_POLE, {0, 1, 0, 1}}, \
-    {US_NS, 0, -2 * US_CF, US_L0_POLE, {0, 1, 0, 1}}, \
+    {US_NS, 0, 2 * US_CF, US_L1_POLE, US_P_QQ}, \
+    {US_NS, 0, -2 * US_CF, US_L0_POLE, US_P_QQ}, \
     {US_NS, 0, US_CF, US_POLE, {0, -3}}, \
     {US_NS, 0, US_CF, US_DELTA, {0, -9 - 4 * US_ZETA2}}
 /* clang-format on */
@@ -15,8 +15,8 @@
 static const struct us_formula_term f2_nlo[] = {
     SOFT_ONE_LOOP,
     {US_NS, 0, US_CF, US_ONE, {0, 6, 4}},
-    {US_QG, 1, 4 * US_TR, US_L1, {0, 1, -2, 2}},
-    {US_QG, 1, -4 * US_TR, US_L0, {0, 1, -2, 2}},
+    {US_QG, 1, 4 * US_TR, US_L1, US_P_QG},
+    {US_QG, 1, -4 * US_TR, US_L0, US_P_QG},
     {US_QG, 1, 4 * US_TR, US_ONE, {0, -1, 8, -8}},
 };
 const struct us_formula us_f2_nlo_formula = {US_ONE_LOOP, f2_nlo, US_COUNT(f2_nlo)};

@@ -47,6 +47,14 @@ struct us_formula_term {
         (a), (b) - (a), (c) - (b), (d) - (c), (e) - (d), -(e) \
     }
 
+/* The shapes p(x) of one loop; those of qq and gg are still to be divided by 1 - x. */
+/* clang-format off */
+#define US_P_QQ {0, 1, 0, 1}
+#define US_P_QG {0, 1, -2, 2}
+#define US_P_GQ {2, -2, 1}
+#define US_P_GG {1, -2, 3, -2, 1}
+/* clang-format on */
+
 struct us_formula {
     double unit; /* multiplies every term: the power of 1/2pi or 1/4pi of the source */
     const struct us_formula_term *terms;

@@ -5,8 +5,8 @@
 /* Buza, Matiounine, Smith and van Neerven, hep-ph/9612398, appendix B, at the pole mass. A_Hg is
  * the parametrisation of Vogt, hep-ph/0408244; the others are exact. */
 static const struct us_formula_term terms[] = {
-    {US_NS, 0, 2.0 / 3 * US_CF_TR, US_L0_2_POLE, {0, 1, 0, 1}},
-    {US_NS, 0, 20.0 / 9 * US_CF_TR, US_L0_POLE, {0, 1, 0, 1}},
+    {US_NS, 0, 2.0 / 3 * US_CF_TR, US_L0_2_POLE, US_P_QQ},
+    {US_NS, 0, 20.0 / 9 * US_CF_TR, US_L0_POLE, US_P_QQ},
     {US_NS, 0, 8.0 / 3 * US_CF_TR, US_L0, {0, 1, -1}},
     {US_NS, 0, US_CF_TR / 27, US_ONE, {0, 44, -268}},
     {US_NS, 0, US_CF_TR / 27, US_POLE, {0, 224}},

@@ -3,19 +3,11 @@
 
 #include "math/arithmetic.h"
 
-/* The shapes p(x) of one loop; those of qq and gg are still to be divided by 1 - x. */
-/* clang-format off */
-#define P_QQ {0, 1, 0, 1}
-#define P_QG {0, 1, -2, 2}
-#define P_GQ {2, -2, 1}
-#define P_GG {1, -2, 3, -2, 1}
-/* clang-format on */
-
 /* In units of alphas / 2 pi. */
 static const struct us_formula_term p0[] = {
-    {US_NS, 0, US_CF, US_POLE, P_QQ},           {US_NS, 0, US_CF, US_DELTA, {0, 1.5}},
-    {US_QG, 1, 2 * US_TR, US_ONE, P_QG},        {US_GQ, 0, US_CF, US_ONE, P_GQ},
-    {US_GG, 0, 2 * US_CA, US_POLE, P_GG},       {US_GG, 0, US_CA, US_DELTA, {0, 11.0 / 6}},
+    {US_NS, 0, US_CF, US_POLE, US_P_QQ},        {US_NS, 0, US_CF, US_DELTA, {0, 1.5}},
+    {US_QG, 1, 2 * US_TR, US_ONE, US_P_QG},     {US_GQ, 0, US_CF, US_ONE, US_P_GQ},
+    {US_GG, 0, 2 * US_CA, US_POLE, US_P_GG},    {US_GG, 0, US_CA, US_DELTA, {0, 11.0 / 6}},
     {US_GG, 1, US_TR, US_DELTA, {0, -2.0 / 3}},
 };
 const struct us_formula us_p0_formula = {2 * US_ONE_LOOP, p0, US_COUNT(p0)};
@@ -39,26 +31,26 @@ void us_p0_moments(double complex z, struct us_formula_moments *moments)
 /* Curci, Furmanski and Petronzio, Nucl. Phys. B175 (1980) 27; Furmanski and Petronzio, Phys. Lett.
  * B97 (1980) 437. In units of (alphas / 2 pi)^2. */
 static const struct us_formula_term p1[] = {
-    {US_NS, 0, -2 * US_CF_CF, US_L0_L1_POLE, P_QQ},
-    {US_NS, 0, -1.5 * US_CF_CF + 11.0 / 6 * US_CF_CA, US_L0_POLE, P_QQ},
+    {US_NS, 0, -2 * US_CF_CF, US_L0_L1_POLE, US_P_QQ},
+    {US_NS, 0, -1.5 * US_CF_CF + 11.0 / 6 * US_CF_CA, US_L0_POLE, US_P_QQ},
     {US_NS, 0, US_CF_CF, US_L0_2, {0, -0.5, -0.5}},
     {US_NS, 0, US_CF_CF, US_L0, {0, -1.5, -3.5}},
     {US_NS, 0, -5 * US_CF_CF + 20.0 / 3 * US_CF_CA, US_ONE, {0, 1, -1}},
     {US_NS, 0, US_CF_CF, US_DELTA, {0, 3.0 / 8 - 3 * US_ZETA2 + 6 * US_ZETA3}},
-    {US_NS, 0, US_CF_CA / 2, US_L0_2_POLE, P_QQ},
-    {US_NS, 0, (67.0 / 18 - US_ZETA2) * US_CF_CA, US_POLE, P_QQ},
+    {US_NS, 0, US_CF_CA / 2, US_L0_2_POLE, US_P_QQ},
+    {US_NS, 0, (67.0 / 18 - US_ZETA2) * US_CF_CA, US_POLE, US_P_QQ},
     {US_NS, 0, US_CF_CA, US_L0, {0, 1, 1}},
     {US_NS, 0, US_CF_CA, US_DELTA, {0, 17.0 / 24 + 11.0 / 3 * US_ZETA2 - 3 * US_ZETA3}},
-    {US_NS, 1, -2.0 / 3 * US_CF_TR, US_L0_POLE, P_QQ},
-    {US_NS, 1, -10.0 / 9 * US_CF_TR, US_POLE, P_QQ},
+    {US_NS, 1, -2.0 / 3 * US_CF_TR, US_L0_POLE, US_P_QQ},
+    {US_NS, 1, -10.0 / 9 * US_CF_TR, US_POLE, US_P_QQ},
     {US_NS, 1, -4.0 / 3 * US_CF_TR, US_ONE, {0, 1, -1}},
     {US_NS, 1, US_CF_TR, US_DELTA, {0, -1.0 / 6 - 4.0 / 3 * US_ZETA2}},
 
     /* A quark becomes its own antiquark. */
-    {US_EVEN, 0, 2 * US_CF_CF - US_CF_CA, US_S2_FRACTION, P_QQ},
+    {US_EVEN, 0, 2 * US_CF_CF - US_CF_CA, US_S2_FRACTION, US_P_QQ},
     {US_EVEN, 0, 2 * US_CF_CF - US_CF_CA, US_L0, {0, 1, 1}},
     {US_EVEN, 0, 2 * US_CF_CF - US_CF_CA, US_ONE, {0, 2, -2}},
-    {US_ODD, 0, US_CF_CA - 2 * US_CF_CF, US_S2_FRACTION, P_QQ},
+    {US_ODD, 0, US_CF_CA - 2 * US_CF_CF, US_S2_FRACTION, US_P_QQ},
     {US_ODD, 0, US_CF_CA - 2 * US_CF_CF, US_L0, {0, 1, 1}},
     {US_ODD, 0, US_CF_CA - 2 * US_CF_CF, US_ONE, {0, 2, -2}},
 
@@ -74,12 +66,12 @@ static const struct us_formula_term p1[] = {
     {US_QG, 1, US_CA_TR, US_L0_2, {0, -2, -8}},
     {US_QG, 1, 2 * US_CA_TR, US_S2, {0, 1, 2, 2}},
     {US_QG, 1, (10 - 4 * US_ZETA2) * US_CF_TR + (2 * US_ZETA2 - 218.0 / 9) * US_CA_TR, US_ONE,
-     P_QG},
-    {US_QG, 1, 4 * US_CF_TR + 44.0 / 3 * US_CA_TR, US_L0, P_QG},
-    {US_QG, 1, 2 * US_CF_TR - US_CA_TR, US_L0_2, P_QG},
+     US_P_QG},
+    {US_QG, 1, 4 * US_CF_TR + 44.0 / 3 * US_CA_TR, US_L0, US_P_QG},
+    {US_QG, 1, 2 * US_CF_TR - US_CA_TR, US_L0_2, US_P_QG},
     {US_QG, 1, 8 * (US_CF_TR - US_CA_TR), US_L1, {0, 0, 1, -1}},
-    {US_QG, 1, 2 * (US_CF_TR - US_CA_TR), US_L1_2, P_QG},
-    {US_QG, 1, -4 * US_CF_TR, US_L0_L1, P_QG},
+    {US_QG, 1, 2 * (US_CF_TR - US_CA_TR), US_L1_2, US_P_QG},
+    {US_QG, 1, -4 * US_CF_TR, US_L0_L1, US_P_QG},
 
     {US_GQ, 0, US_CF_CF, US_ONE, {0, -2.5, -3.5}},
     {US_GQ, 0, US_CF_CF, US_L0, {0, 2, 3.5}},
@@ -88,30 +80,30 @@ static const struct us_formula_term p1[] = {
     {US_GQ, 0, US_CF_CA, US_L0, {0, -12, -5, -8.0 / 3}},
     {US_GQ, 0, US_CF_CA, US_L0_2, {0, 4, 1}},
     {US_GQ, 0, US_CF_CA, US_S2, {-2, -2, -1}},
-    {US_GQ, 0, (0.5 - US_ZETA2) * US_CF_CA, US_ONE, P_GQ},
-    {US_GQ, 0, US_CF_CA / 2, US_L0_2, P_GQ},
-    {US_GQ, 0, -2 * US_CF_CA, US_L0_L1, P_GQ},
+    {US_GQ, 0, (0.5 - US_ZETA2) * US_CF_CA, US_ONE, US_P_GQ},
+    {US_GQ, 0, US_CF_CA / 2, US_L0_2, US_P_GQ},
+    {US_GQ, 0, -2 * US_CF_CA, US_L0_L1, US_P_GQ},
     {US_GQ, 0, US_CF_CA - US_CF_CF, US_L1, {0, 0, 2}},
-    {US_GQ, 0, 11.0 / 3 * US_CF_CA - 3 * US_CF_CF, US_L1, P_GQ},
-    {US_GQ, 0, US_CF_CA - US_CF_CF, US_L1_2, P_GQ},
+    {US_GQ, 0, 11.0 / 3 * US_CF_CA - 3 * US_CF_CF, US_L1, US_P_GQ},
+    {US_GQ, 0, US_CF_CA - US_CF_CF, US_L1_2, US_P_GQ},
     {US_GQ, 1, US_CF_TR, US_ONE, {0, 0, -4.0 / 3}},
-    {US_GQ, 1, -20.0 / 9 * US_CF_TR, US_ONE, P_GQ},
-    {US_GQ, 1, -4.0 / 3 * US_CF_TR, US_L1, P_GQ},
+    {US_GQ, 1, -20.0 / 9 * US_CF_TR, US_ONE, US_P_GQ},
+    {US_GQ, 1, -4.0 / 3 * US_CF_TR, US_L1, US_P_GQ},
 
     {US_GG, 0, US_CA_CA, US_ONE, {-67.0 / 9, 13.5, -13.5, 67.0 / 9}},
     {US_GG, 0, US_CA_CA, US_L0, {0, -25.0 / 3, 11.0 / 3, -44.0 / 3}},
     {US_GG, 0, US_CA_CA, US_L0_2, {0, 4, 4}},
     {US_GG, 0, -2 * US_CA_CA, US_S2_FRACTION, {1, 2, 3, 2, 1}},
-    {US_GG, 0, (67.0 / 9 - 2 * US_ZETA2) * US_CA_CA, US_POLE, P_GG},
-    {US_GG, 0, -4 * US_CA_CA, US_L0_L1_POLE, P_GG},
-    {US_GG, 0, US_CA_CA, US_L0_2_POLE, P_GG},
+    {US_GG, 0, (67.0 / 9 - 2 * US_ZETA2) * US_CA_CA, US_POLE, US_P_GG},
+    {US_GG, 0, -4 * US_CA_CA, US_L0_L1_POLE, US_P_GG},
+    {US_GG, 0, US_CA_CA, US_L0_2_POLE, US_P_GG},
     {US_GG, 0, US_CA_CA, US_DELTA, {0, 8.0 / 3 + 3 * US_ZETA3}},
     {US_GG, 1, US_CF_TR, US_ONE, {4.0 / 3, -16, 8, 20.0 / 3}},
     {US_GG, 1, US_CF_TR, US_L0, {0, -6, -10}},
     {US_GG, 1, US_CF_TR, US_L0_2, {0, -2, -2}},
     {US_GG, 1, US_CA_TR, US_ONE, {-26.0 / 9, 2, -2, 26.0 / 9}},
     {US_GG, 1, -4.0 / 3 * US_CA_TR, US_L0, {0, 1, 1}},
-    {US_GG, 1, -20.0 / 9 * US_CA_TR, US_POLE, P_GG},
+    {US_GG, 1, -20.0 / 9 * US_CA_TR, US_POLE, US_P_GG},
     {US_GG, 1, -US_CF_TR - 4.0 / 3 * US_CA_TR, US_DELTA, {0, 1}},
 };
 const struct us_formula us_p1_formula = {4 * US_TWO_LOOPS, p1, US_COUNT(p1)};
@@ -119,14 +111,14 @@ const struct us_formula us_p1_formula = {4 * US_TWO_LOOPS, p1, US_COUNT(p1)};
 /* N B of Giele, Glover and Kosower, hep-ph/9302225, in MSbar and in units of alphas / 2 pi. Their
  * N A is the one-loop splitting function. */
 static const struct us_formula_term cross_b[] = {
-    {US_NS, 0, US_CF, US_L1_POLE, P_QQ},
+    {US_NS, 0, US_CF, US_L1_POLE, US_P_QQ},
     {US_NS, 0, US_CF, US_ONE, {0, 1, -1}},
     {US_NS, 0, US_CF, US_DELTA, {0, 2 * US_ZETA2 - 3.5}},
-    {US_QG, 1, 2 * US_TR, US_L1, P_QG},
+    {US_QG, 1, 2 * US_TR, US_L1, US_P_QG},
     {US_QG, 1, 2 * US_TR, US_ONE, {0, 0, 2, -2}},
-    {US_GQ, 0, US_CF, US_L1, P_GQ},
+    {US_GQ, 0, US_CF, US_L1, US_P_GQ},
     {US_GQ, 0, US_CF, US_ONE, {0, 0, 1}},
-    {US_GG, 0, 2 * US_CA, US_L1_POLE, P_GG},
+    {US_GG, 0, 2 * US_CA, US_L1_POLE, US_P_GG},
     {US_GG, 0, US_CA, US_DELTA, {0, 2 * US_ZETA2 - 67.0 / 18}},
     {US_GG, 1, US_TR, US_DELTA, {0, 10.0 / 9}},
 };

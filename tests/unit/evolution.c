@@ -166,7 +166,7 @@ START_TEST(is_regular_where_the_eigenvalues_cross)
 END_TEST
 
 /* The three-loop parametrisations keep the sum rules only roughly. */
-static const double sum_rule_tolerance[] = {1e-13, 1e-13, 2e-5};
+static const double sum_rule_tolerance[] = {1e-13, 1e-13, 2e-6};
 
 START_TEST(conserves_momentum)
 {

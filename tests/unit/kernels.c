@@ -94,11 +94,19 @@ static const struct {
     const char *name;
     const struct us_formula *formula;
 } formulas[] = {
-    {"p0", &us_p0_formula},           {"p1", &us_p1_formula},
-    {"p2", &us_p2_formula},           {"cross_a", &us_p0_formula},
-    {"cross_b", &us_cross_b_formula}, {"f2_nlo", &us_f2_nlo_formula},
-    {"fl_nlo", &us_fl_nlo_formula},   {"f3_nlo", &us_f3_nlo_formula},
-    {"f2_nnlo", &us_f2_nnlo_formula}, {"fl_nnlo", &us_fl_nnlo_formula},
+    {"p0", &us_p0_formula},
+    {"p1", &us_p1_formula},
+    {"p2", &us_p2_formula},
+    {"cross_a", &us_p0_formula},
+    {"cross_b", &us_cross_b_formula},
+    {"fks", &us_fks_formula},
+    {"dipole_kbar", &us_dipole_kbar_formula},
+    {"dipole_gamma", &us_dipole_gamma_formula},
+    {"f2_nlo", &us_f2_nlo_formula},
+    {"fl_nlo", &us_fl_nlo_formula},
+    {"f3_nlo", &us_f3_nlo_formula},
+    {"f2_nnlo", &us_f2_nnlo_formula},
+    {"fl_nnlo", &us_fl_nnlo_formula},
     {"f3_nnlo", &us_f3_nnlo_formula},
 };
 
