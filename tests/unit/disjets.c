@@ -119,6 +119,27 @@ START_TEST(dipoles_cancel_real_emission_in_every_limit)
 }
 END_TEST
 
+/* No limit tests the interference of identical quarks. These values are from the Feynman diagrams,
+ * with explicit Dirac matrices and spinors. */
+START_TEST(four_quarks_match_feynman_diagrams)
+{
+    static const struct us_momentum p[US_MAX_SPINORS] = {
+        {-3.081699117852068, 1.8063470479675352, -2.336514355686426, -0.8801593383816532},
+        {0.621463465636499, 0.294132496655526, 0.02842224131579679, 0.5467129866124469},
+        {-1.009922116205335, -0.6059532697232008, -0.0, -0.807937692964268},
+        {0.9506174145532926, 0.345584192064786, 0.8216181435011584, 0.33043707618338714},
+        {1.648374433936455, -1.303157231604361, 0.9053558666731177, 0.4463745723640113},
+        {0.8711659199311566, -0.5369532353602852, 0.5811181041963531, 0.36457239618607573},
+    };
+    struct us_spinors spinors;
+    us_spinors_fill(p, US_MAX_SPINORS, &spinors);
+    const struct us_four_quarks quarks = us_qqqq_tree(&spinors, 2, (int[]){3, 4, 5});
+    assert_close(quarks.on_first, 12.767216076634746, 1e-12);
+    assert_close(quarks.on_second, 2.140905778864147, 1e-12);
+    assert_close(quarks.exchange, 1.3840379771606837, 1e-12);
+}
+END_TEST
+
 static double ert_r(double x, double y)
 {
     return log(x) * log(y) - log(x) * log(1 - x) - log(y) * log(1 - y) + M_PI * M_PI / 6 -
@@ -188,6 +209,7 @@ void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, splitting_conserves_momentum_and_merging_undoes_it, 0, US_RECOILS);
     tcase_add_loop_test(tests, dipoles_cancel_real_emission_in_every_limit, 0, US_COUNT(limits));
+    tcase_add_test(tests, four_quarks_match_feynman_diagrams);
     tcase_add_loop_test(tests, loop_matches_annihilation_to_three_jets, 0, 5);
     tcase_add_test(tests, alpha_runs_smoothly_to_the_z);
 }
