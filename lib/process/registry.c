@@ -13,6 +13,8 @@
     ENTRY(us_threejets_process) \
     \
     /* vector bosons, and jets in DIS */ \
+    ENTRY(us_boson_process) \
+    ENTRY(us_disjets_process) \
     \
     /* end */
 /* clang-format on */

@@ -39,9 +39,9 @@ START_TEST(splitting_conserves_momentum_and_merging_undoes_it)
 {
     gsl_rng *random = gsl_rng_alloc(gsl_rng_mt19937);
     for (int point = 0; point < POINTS; point++) {
-        const struct us_dis_map map = {.recoil = (enum us_dis_recoil)_i,
-                                       .z = gsl_rng_uniform_pos(random),
-                                       .virtuality = gsl_rng_uniform_pos(random),
+        const struct us_dis_map map = {.dipole.kind = (enum us_dipole_kind)_i,
+                                       .dipole.z = gsl_rng_uniform_pos(random),
+                                       .dipole.y = gsl_rng_uniform_pos(random),
                                        .born = random_born(random)};
         struct us_dis_partons real;
         us_dis_split(&map, 2 * M_PI * gsl_rng_uniform(random), &real);
@@ -54,9 +54,9 @@ START_TEST(splitting_conserves_momentum_and_merging_undoes_it)
         assert_same_momentum(out, us_plus(real.lepton, real.incoming));
 
         struct us_dis_map back;
-        us_dis_merge(&real, 2, map.recoil, &back);
-        assert_close(back.z, map.z, 1e-9);
-        assert_close(back.virtuality, map.virtuality, 1e-9);
+        us_dis_merge(&real, 2, map.dipole.kind, &back);
+        assert_close(back.dipole.z, map.dipole.z, 1e-9);
+        assert_close(back.dipole.y, map.dipole.y, 1e-9);
         assert_same_momentum(back.born.incoming, map.born.incoming);
         assert_same_momentum(back.born.outgoing[0], map.born.outgoing[0]);
         assert_same_momentum(back.born.outgoing[1], map.born.outgoing[1]);
@@ -65,26 +65,26 @@ START_TEST(splitting_conserves_momentum_and_merging_undoes_it)
 }
 END_TEST
 
-/* Each limit scales z, the virtuality or both. A soft quark is not singular enough to test. */
+/* Each limit scales z, y or both. A soft quark is not singular enough to test. */
 static const struct {
-    enum us_dis_recoil recoil;
-    bool small_z, small_virtuality;
+    enum us_dipole_kind recoil;
+    bool small_z, small_y;
     bool singular[US_DIS_CHANNELS];
 } limits[] = {
-    {US_RECOIL_OUTGOING, false, true, {true, true, false}}, /* two outgoing partons collinear */
-    {US_RECOIL_INCOMING, false, true, {true, true, false}},
-    {US_RECOIL_INCOMING, true, false, {true, true, true}}, /* one collinear to the beam */
-    {US_RECOIL_OUTGOING, true, true, {true, true, false}}, /* soft */
-    {US_RECOIL_INCOMING, true, true, {true, true, false}},
+    {US_FINAL_FINAL, false, true, {true, true, false}}, /* two outgoing partons collinear */
+    {US_FINAL_INITIAL, false, true, {true, true, false}},
+    {US_FINAL_INITIAL, true, false, {true, true, true}}, /* one collinear to the beam */
+    {US_FINAL_FINAL, true, true, {true, true, false}}, /* soft */
+    {US_FINAL_INITIAL, true, true, {true, true, false}},
 };
 
 /* Dipoles whose own partons lie along the beam make no jets, and are left out. */
 static void sum_dipoles(const struct us_dis_partons *real, double sums[US_DIS_CHANNELS])
 {
-    for (int i = 0; i < 3 * US_RECOILS; i++) {
+    for (int i = 0; i < US_DIS_MAPS; i++) {
         struct us_dis_map map;
         double weights[US_DIS_CHANNELS];
-        us_dis_merge(real, i % 3, (enum us_dis_recoil)(i / 3), &map);
+        us_dis_merge(real, i % 3, (enum us_dipole_kind)(i / 3), &map);
         if (us_pt2(map.born.outgoing[1]) < 1)
             continue;
         us_dis_dipoles(&map, &five_flavours, weights);
@@ -98,13 +98,13 @@ START_TEST(dipoles_cancel_real_emission_in_every_limit)
     const double small = 1e-9;
     gsl_rng *random = gsl_rng_alloc(gsl_rng_mt19937);
     for (int point = 0; point < POINTS; point++) {
-        const bool soft = limits[_i].small_z && limits[_i].small_virtuality;
+        const bool soft = limits[_i].small_z && limits[_i].small_y;
         const double scale = soft ? 1e-6 : small;
         const struct us_dis_map map = {
-            .recoil = limits[_i].recoil,
-            .z = gsl_ran_flat(random, 0.1, 0.9) * (limits[_i].small_z ? scale : 1),
-            .virtuality =
-                gsl_ran_flat(random, 0.1, 0.9) * (limits[_i].small_virtuality ? scale : 1),
+            .dipole.kind = limits[_i].recoil,
+            .dipole.z = gsl_ran_flat(random, 0.1, 0.9) * (limits[_i].small_z ? scale : 1),
+            .dipole.y =
+                gsl_ran_flat(random, 0.1, 0.9) * (limits[_i].small_y ? scale : 1),
             .born = random_born(random)};
         struct us_dis_partons real;
         us_dis_split(&map, 2 * M_PI * gsl_rng_uniform(random), &real);
@@ -207,7 +207,7 @@ END_TEST
 
 void add_tests(TCase *tests)
 {
-    tcase_add_loop_test(tests, splitting_conserves_momentum_and_merging_undoes_it, 0, US_RECOILS);
+    tcase_add_loop_test(tests, splitting_conserves_momentum_and_merging_undoes_it, 0, US_DIS_RECOILS);
     tcase_add_loop_test(tests, dipoles_cancel_real_emission_in_every_limit, 0, US_COUNT(limits));
     tcase_add_test(tests, four_quarks_match_feynman_diagrams);
     tcase_add_loop_test(tests, loop_matches_annihilation_to_three_jets, 0, 5);

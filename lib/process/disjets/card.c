@@ -167,7 +167,7 @@ static bool make_channels(const struct us_request *request, struct us_dis_flavou
 static bool make_terms(const struct us_request *request, struct us_event_header *header,
                        us_error *error)
 {
-    static const char *const kernels[US_DIS_REMNANTS] = {"p0", "KBAR", "PLUS"};
+    static const char *const kernels[US_DIS_REMNANTS] = {"p0", "dipole_kbar", "dipole_gamma"};
     header->term_count = request->order == US_LO ? 1 : US_DISJETS_TERMS;
     header->terms = US_NEW(request->pool, struct us_term, header->term_count, error);
     if (!header->terms)
@@ -191,9 +191,9 @@ static bool prepare(const struct us_request *request, struct us_calculation *cal
     static const struct us_integrand integrands[] = {
         {"two partons", US_DIS_BORN_DIMENSION, us_disjets_two_partons, 0, 2},
         {"three partons, incoming recoil", US_DIS_REAL_DIMENSION, us_disjets_three_partons,
-         US_RECOIL_INCOMING, 3},
+         US_FINAL_INITIAL, 3},
         {"three partons, outgoing recoil", US_DIS_REAL_DIMENSION, us_disjets_three_partons,
-         US_RECOIL_OUTGOING, 3},
+         US_FINAL_FINAL, 3},
     };
     struct us_event_header *header = &calculation->header;
     struct us_disjets *process = US_NEW(request->pool, struct us_disjets, 1, error);

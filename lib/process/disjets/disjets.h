@@ -83,7 +83,7 @@ size_t us_dis_measure(const struct us_disjets *process, const struct us_dis_scat
                       const struct us_dis_partons *partons, struct us_row hits[US_DIS_MAX_HITS]);
 
 void us_disjets_two_partons(const void *state, int variant, const double *u, us_sink *sink);
-/* The variant is an enum us_dis_recoil. */
+/* The variant is an enum us_dipole_kind. */
 void us_disjets_three_partons(const void *state, int variant, const double *u, us_sink *sink);
 
 #endif

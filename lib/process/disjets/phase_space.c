@@ -93,32 +93,23 @@ double us_dis_sample(const struct us_disjets *process, struct us_interval pt_ran
     return US_PB_GEV2 * alpha * alpha * weight * partonic / (16 * M_PI * process->s);
 }
 
-/* Catani and Seymour, hep-ph/9605323, eqs. (5.3) to (5.6), (5.37) and (5.38). */
-void us_dis_merge(const struct us_dis_partons *real, int single, enum us_dis_recoil recoil,
+void us_dis_merge(const struct us_dis_partons *real, int single, enum us_dipole_kind kind,
                   struct us_dis_map *map)
 {
-    const struct us_momentum first = real->outgoing[(single + 1) % 3];
-    const struct us_momentum second = real->outgoing[(single + 2) % 3];
-    const struct us_momentum sum = us_plus(first, second);
-    const bool incoming = recoil == US_RECOIL_INCOMING;
-    const struct us_momentum spectator = incoming ? real->incoming : real->outgoing[single];
-    const double along = us_dot(sum, spectator), shift = us_dot(first, second) / along;
-
-    *map = (struct us_dis_map){
-        .recoil = recoil,
-        .pair = {first, second},
-        .z = us_dot(first, spectator) / along,
-        .virtuality = incoming ? shift : shift / (1 + shift),
-        .born = {real->lepton,
-                 real->scattered,
-                 real->incoming,
-                 2,
-                 {us_combine(1, sum, -shift, spectator), real->outgoing[single]}},
-    };
-    if (incoming)
-        map->born.incoming = us_times(1 - shift, spectator);
-    else
-        map->born.outgoing[1] = us_times(1 + shift, spectator);
+    map->incoming = real->incoming;
+    map->pair[0] = real->outgoing[(single + 1) % 3];
+    map->pair[1] = real->outgoing[(single + 2) % 3];
+    map->born = *real;
+    map->born.count = 2;
+    if (kind == US_FINAL_INITIAL) {
+        map->dipole = us_dipole_final_initial(map->pair[0], map->pair[1], real->incoming);
+        map->born.incoming = map->dipole.spectator;
+        map->born.outgoing[1] = real->outgoing[single];
+    } else {
+        map->dipole = us_dipole_final_final(map->pair[0], map->pair[1], real->outgoing[single]);
+        map->born.outgoing[1] = map->dipole.spectator;
+    }
+    map->born.outgoing[0] = map->dipole.emitter;
 }
 
 /* The part of p that is orthogonal to the massless a and b. */
@@ -136,12 +127,12 @@ static struct us_momentum unit(struct us_momentum p)
 
 void us_dis_split(const struct us_dis_map *map, double azimuth, struct us_dis_partons *real)
 {
-    const bool incoming = map->recoil == US_RECOIL_INCOMING;
+    const bool incoming = map->dipole.kind == US_FINAL_INITIAL;
     const struct us_dis_partons *born = &map->born;
     const struct us_momentum parent = born->outgoing[0];
     const struct us_momentum spectator = incoming ? born->incoming : born->outgoing[1];
     const struct us_momentum third = incoming ? born->outgoing[1] : born->incoming;
-    const double z = map->z, v = map->virtuality, shift = incoming ? v / (1 - v) : v;
+    const double z = map->dipole.z, v = map->dipole.y, shift = incoming ? v / (1 - v) : v;
 
     /* The three Born partons span a plane, with the beam in it. */
     const struct us_momentum in_plane = unit(transverse(third, parent, spectator));
@@ -159,12 +150,12 @@ void us_dis_split(const struct us_dis_map *map, double azimuth, struct us_dis_pa
         real->incoming = us_times(1 + shift, spectator);
 }
 
-/* Eqs. (5.20) and (5.48). */
+/* Catani and Seymour, hep-ph/9605323, eqs. (5.20) and (5.48). */
 double us_dis_split_measure(const struct us_dis_map *map)
 {
     const struct us_dis_partons *born = &map->born;
-    const double rest = 1 - map->virtuality;
-    const double scale = map->recoil == US_RECOIL_INCOMING
+    const double rest = 1 - map->dipole.y;
+    const double scale = map->dipole.kind == US_FINAL_INITIAL
                              ? us_dot(born->outgoing[0], born->incoming) / rest
                              : us_dot(born->outgoing[0], born->outgoing[1]) * rest;
     return scale / (8 * M_PI * M_PI);

@@ -50,8 +50,6 @@ void us_disjets_two_partons(const void *state, int variant, const double *u, us_
     }
 }
 
-enum { MAPS = 3 * US_RECOILS };
-
 /* Each map generates all of phase space, and takes a share of it: much where it describes the
  * emission, and little where its own jets would be soft, since those are sampled for other bins. */
 static double share(const struct us_disjets *process, const struct us_dis_map *map)
@@ -59,7 +57,7 @@ static double share(const struct us_disjets *process, const struct us_dis_map *m
     const double pt2 = us_pt2(map->born.outgoing[1]);
     if (pt2 < gsl_pow_2(process->unsplit_pt.low))
         return 0;
-    const double v = map->virtuality, z = fmin(map->z, 1 - map->z);
+    const double v = map->dipole.y, z = fmin(map->dipole.z, 1 - map->dipole.z);
     return pt2 * pt2 / (us_dis_split_measure(map) * v * z);
 }
 
@@ -97,12 +95,12 @@ static double sample_real(const struct us_disjets *process, const double *u,
     if (!(weight > 0))
         return 0;
     const double widest =
-        map->recoil == US_RECOIL_INCOMING ? 1 - us_dis_fraction(scattering, &map->born) : 1;
+        map->dipole.kind == US_FINAL_INITIAL ? 1 - us_dis_fraction(scattering, &map->born) : 1;
     if (!(widest > 0))
         return 0;
     u += US_DIS_BORN_DIMENSION;
-    map->virtuality = widest * u[0] * u[0];
-    map->z = 0.5 * u[1] * u[1];
+    map->dipole.y = widest * u[0] * u[0];
+    map->dipole.z = 0.5 * u[1] * u[1];
     us_dis_split(map, 2 * M_PI * u[2], real);
     if (too_singular(process, real))
         return 0;
@@ -113,14 +111,14 @@ void us_disjets_three_partons(const void *state, int variant, const double *u, u
 {
     const struct us_disjets *process = state;
     struct us_dis_scattering scattering;
-    struct us_dis_map own = {.recoil = (enum us_dis_recoil)variant}, maps[MAPS];
+    struct us_dis_map own = {.dipole.kind = (enum us_dipole_kind)variant}, maps[US_DIS_MAPS];
     struct us_dis_partons real;
     double weight = sample_real(process, u, &scattering, &own, &real);
     if (!(weight > 0))
         return;
     double shares = 0;
-    for (int i = 0; i < MAPS; i++) {
-        us_dis_merge(&real, i % 3, (enum us_dis_recoil)(i / 3), &maps[i]);
+    for (int i = 0; i < US_DIS_MAPS; i++) {
+        us_dis_merge(&real, i % 3, (enum us_dipole_kind)(i / 3), &maps[i]);
         shares += share(process, &maps[i]);
     }
     if (!(shares > 0))
@@ -133,7 +131,7 @@ void us_disjets_three_partons(const void *state, int variant, const double *u, u
     if (count > 0)
         us_dis_real(&real, &process->flavours, weights);
     emit_all(sink, hits, count, weights, weight);
-    for (int i = 0; i < MAPS; i++) {
+    for (int i = 0; i < US_DIS_MAPS; i++) {
         if (us_pt2(maps[i].born.outgoing[1]) < gsl_pow_2(process->born_pt.low))
             continue;
         count = us_dis_measure(process, &scattering, &maps[i].born, hits);

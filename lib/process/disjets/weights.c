@@ -2,7 +2,6 @@
 #include "process/disjets/weights.h"
 
 #include "process/disjets/amplitudes.h"
-#include "qcd/formula.h"
 
 enum { INCOMING = US_FIRST_PARTON, FIRST, SECOND, THIRD };
 
@@ -54,11 +53,6 @@ void us_dis_born(const struct us_dis_partons *born, const struct us_dis_flavours
     weights[US_DIS_SINGLET] = 0;
 }
 
-/* The Casimir, and gamma and K of eqs. (5.43), (7.28). */
-struct emitter {
-    double casimir, gamma, k;
-};
-
 /* One Born process: the line, the gluon, and its weight. */
 struct subprocess {
     struct us_quark_line line;
@@ -71,35 +65,30 @@ struct subprocess {
 static void add_corrections(const struct us_loop_point *point, struct subprocess subprocess, int nf,
                             struct us_dis_two_partons *weights)
 {
-    const double zeta2 = M_PI * M_PI / 6;
-    const struct emitter quark = {US_CF, 1.5 * US_CF, (3.5 - zeta2) * US_CF};
-    const struct emitter gluon = {US_CA, us_beta(0, nf) / 2,
-                                  (67.0 / 18 - zeta2) * US_CA - 10.0 / 9 * US_TR * nf};
     double virtual = us_qqg_loop(point, subprocess.line, subprocess.gluon);
     double splitting = 0, plus = 0;
     for (int i = INCOMING; i <= SECOND; i++) {
-        const struct emitter emitter = i == subprocess.gluon ? gluon : quark;
+        const bool gluon = i == subprocess.gluon;
         for (int j = INCOMING; j <= SECOND; j++) {
             if (j == i)
                 continue;
-            const double colour = i == subprocess.gluon   ? gluon_on_quark
+            const double colour = gluon ? gluon_on_quark
                                   : j == subprocess.gluon ? quark_on_gluon
                                                           : quark_on_quark;
             const int third = INCOMING + FIRST + SECOND - i - j;
             const double l = -point->opposite[third - US_FIRST_PARTON].logarithm;
-            virtual += colour * (emitter.casimir * (l * l / 2 - 2 * zeta2) +
-                                 emitter.gamma * (l + 1) + emitter.k);
+            virtual += colour * us_dipole_integral(gluon, nf, l);
             if (i == INCOMING)
                 splitting -= colour * l;
             if (j == INCOMING)
-                plus -= colour * emitter.gamma;
+                plus -= colour * us_parton_gamma(gluon, nf);
         }
     }
     const int channel = subprocess.channel;
     weights->virtual[channel] += subprocess.born * virtual / (2 * M_PI);
     weights->remnants[US_DIS_SPLITTING][channel] += subprocess.born * splitting;
     weights->remnants[US_DIS_KBAR][channel] += subprocess.born;
-    weights->remnants[US_DIS_PLUS][channel] += subprocess.born * plus;
+    weights->remnants[US_DIS_GAMMA][channel] += subprocess.born * plus;
 }
 
 void us_dis_corrections(const struct us_dis_partons *born, const struct us_dis_flavours *flavours,
@@ -145,50 +134,49 @@ void us_dis_real(const struct us_dis_partons *real, const struct us_dis_flavours
     weights[US_DIS_SINGLET] = coupling * quark_norm * flavours->charges * quarks.on_second;
 }
 
-/* The pair is collinear: eqs. (5.7) to (5.9) and (5.39) to (5.41), without 8 pi alpha_s. */
+static double with_spin(struct us_dipole_value value, double born, double polarised)
+{
+    return value.plain * born + value.polarised * polarised;
+}
+
+/* The pair is collinear. */
 static void add_outgoing_emitters(const struct us_dis_map *map, const struct us_momentum *p,
                                   const struct borns *borns, int nf, double *weights)
 {
-    const bool incoming = map->recoil == US_RECOIL_INCOMING;
-    const double z = map->z, rest = 1 - z, v = map->virtuality;
-    const double eikonals =
-        incoming ? 1 / (z + v) + 1 / (rest + v) : 1 / (z + rest * v) + 1 / (rest + z * v);
-    const struct us_momentum n = us_combine(z, map->pair[0], -rest, map->pair[1]);
-    const double aligned = z * rest * quark_norm * us_qqg_polarised(p, quark_second, FIRST, n);
+    const struct us_dipole *dipole = &map->dipole;
+    const bool incoming = dipole->kind == US_FINAL_INITIAL;
+    const double polarised = quark_norm * us_qqg_polarised(p, quark_second, FIRST, dipole->axis);
+    const double from_quark =
+        us_dipole_value(dipole, US_Q_TO_QG).plain + us_dipole_value(dipole, US_Q_TO_GQ).plain;
+    const double from_gluon =
+        with_spin(us_dipole_value(dipole, US_G_TO_GG), borns->gluon_first, polarised) +
+        2 * nf * with_spin(us_dipole_value(dipole, US_G_TO_QQ), borns->gluon_first, polarised);
 
-    const double to_quark_gluon = US_CF * (2 * eikonals - 3); /* in both orders */
-    const double to_gluons = US_CA * ((eikonals - 2) * borns->gluon_first + 2 * aligned);
-    const double to_quarks = nf * US_TR * (borns->gluon_first - 4 * aligned);
-
-    const double pole = 1 / (2 * us_dot(map->pair[0], map->pair[1]) * (incoming ? 1 - v : 1));
     weights[US_DIS_GLUON] +=
-        pole * to_quark_gluon * borns->from_gluon * (incoming ? quark_on_gluon : quark_on_quark);
+        from_quark * borns->from_gluon * (incoming ? quark_on_gluon : quark_on_quark);
     weights[US_DIS_CHARGED] +=
-        pole * to_quark_gluon * borns->quark_first * (incoming ? quark_on_quark : quark_on_gluon);
-    weights[US_DIS_CHARGED] += pole * 2 * (to_gluons + to_quarks) * gluon_on_quark;
+        from_quark * borns->quark_first * (incoming ? quark_on_quark : quark_on_gluon) +
+        from_gluon * gluon_on_quark;
 }
 
-/* One of the pair is collinear to the beam: eqs. (5.65) to (5.68), without 8 pi alpha_s. */
+/* One of the pair is collinear to the beam. Both orders have the same axis, up to its sign. */
 static void add_incoming_emitters(const struct us_dis_map *map, const struct us_momentum *p,
                                   const struct borns *borns, double charges, double *weights)
 {
-    const double v = map->virtuality, x = 1 - v;
-    const struct us_momentum n = us_combine(1 - map->z, map->pair[0], -map->z, map->pair[1]);
-    const double aligned =
-        v / x * 2 * charges * gluon_norm * us_qqg_polarised(p, pair_line, INCOMING, n);
-    const double from_quark =
-        quark_on_quark * borns->quark_first + quark_on_gluon * borns->gluon_first;
+    const struct us_dipole dipoles[2] = {
+        us_dipole_initial_final(map->incoming, map->pair[0], map->pair[1]),
+        us_dipole_initial_final(map->incoming, map->pair[1], map->pair[0]),
+    };
+    const double gluon = gluon_on_quark * borns->from_gluon;
+    const double polarised = gluon_on_quark * 2 * charges * gluon_norm *
+                             us_qqg_polarised(p, pair_line, INCOMING, dipoles[0].axis);
+    const double quark = quark_on_quark * borns->quark_first + quark_on_gluon * borns->gluon_first;
 
-    for (int emitted = 0; emitted < 2; emitted++) {
-        const double eikonal = 1 / (v + (emitted == 0 ? map->z : 1 - map->z));
-        const double pole = 1 / (2 * us_dot(map->born.incoming, map->pair[emitted]));
-        const double gluon_to_gluon =
-            2 * US_CA * ((eikonal - 1 + x * v) * borns->from_gluon + 2 * aligned);
-        const double quark_to_gluon = US_CF * (x * borns->from_gluon + 4 * aligned);
-        weights[US_DIS_GLUON] += pole * gluon_to_gluon * gluon_on_quark;
-        weights[US_DIS_GLUON] += pole * US_TR * (1 - 2 * x * v) * 2 * charges * from_quark;
-        weights[US_DIS_CHARGED] += pole * US_CF * (2 * eikonal - 1 - x) * from_quark;
-        weights[US_DIS_SINGLET] += pole * quark_to_gluon * gluon_on_quark;
+    for (const struct us_dipole *dipole = dipoles; dipole < dipoles + 2; dipole++) {
+        weights[US_DIS_GLUON] += with_spin(us_dipole_value(dipole, US_G_TO_GG), gluon, polarised) +
+                                 2 * charges * us_dipole_value(dipole, US_G_TO_QQ).plain * quark;
+        weights[US_DIS_CHARGED] += us_dipole_value(dipole, US_Q_TO_QG).plain * quark;
+        weights[US_DIS_SINGLET] += with_spin(us_dipole_value(dipole, US_Q_TO_GQ), gluon, polarised);
     }
 }
 
@@ -200,7 +188,7 @@ void us_dis_dipoles(const struct us_dis_map *map, const struct us_dis_flavours *
     const struct borns borns = borns_at(p, flavours);
     double sums[US_DIS_CHANNELS] = {0};
     add_outgoing_emitters(map, p, &borns, flavours->nf, sums);
-    if (map->recoil == US_RECOIL_INCOMING)
+    if (map->dipole.kind == US_FINAL_INITIAL)
         add_incoming_emitters(map, p, &borns, flavours->charges, sums);
     for (int channel = 0; channel < US_DIS_CHANNELS; channel++)
         weights[channel] = 8 * M_PI * sums[channel];

@@ -7,7 +7,7 @@
 #ifndef US_PROCESS_DISJETS_WEIGHTS_H
 #define US_PROCESS_DISJETS_WEIGHTS_H
 
-#include "process/momentum.h"
+#include "process/dipole.h"
 
 #include <stddef.h>
 
@@ -26,7 +26,7 @@ struct us_dis_partons {
     struct us_momentum outgoing[3];
 };
 
-enum { US_DIS_SPLITTING, US_DIS_KBAR, US_DIS_PLUS, US_DIS_REMNANTS };
+enum { US_DIS_SPLITTING, US_DIS_KBAR, US_DIS_GAMMA, US_DIS_REMNANTS };
 
 /* All that has Born kinematics, at mur = muf = Q. */
 struct us_dis_two_partons {
@@ -42,24 +42,22 @@ void us_dis_corrections(const struct us_dis_partons *born, const struct us_dis_f
 void us_dis_real(const struct us_dis_partons *real, const struct us_dis_flavours *flavours,
                  double weights[US_DIS_CHANNELS]);
 
-/* What takes the recoil when two outgoing partons merge. */
-enum us_dis_recoil { US_RECOIL_OUTGOING, US_RECOIL_INCOMING, US_RECOILS };
+/* Two outgoing partons merge with the recoil on the third, US_FINAL_FINAL, or on the incoming one,
+ * US_FINAL_INITIAL. With three choices of the pair, these are all the counter-events. */
+enum { US_DIS_RECOILS = 2, US_DIS_MAPS = 3 * US_DIS_RECOILS };
 
-/* One way to make two partons of three. In the Born event the merged pair comes first. */
 struct us_dis_map {
-    enum us_dis_recoil recoil;
-    struct us_momentum pair[2];
-    double z;          /* the share of pair[0] */
-    double virtuality; /* y for an outgoing spectator, 1 - x for the incoming one */
-    struct us_dis_partons born;
+    struct us_dipole dipole;
+    struct us_momentum incoming, pair[2]; /* before merging */
+    struct us_dis_partons born;           /* the merged pair comes first */
 };
 
 /* Merges the two partons other than `single`. */
-void us_dis_merge(const struct us_dis_partons *real, int single, enum us_dis_recoil recoil,
+void us_dis_merge(const struct us_dis_partons *real, int single, enum us_dipole_kind kind,
                   struct us_dis_map *map);
-/* The inverse: from recoil, z, virtuality and born, with `single` = 2. */
+/* The inverse, for `single` = 2: from born, and the dipole's kind, y and z. */
 void us_dis_split(const struct us_dis_map *map, double azimuth, struct us_dis_partons *real);
-/* Three-parton over two-parton phase space and flux, per dz d(virtuality) d(azimuth) / 2 pi. */
+/* Three-parton over two-parton phase space and flux, per dy dz d(azimuth) / 2 pi. */
 double us_dis_split_measure(const struct us_dis_map *map);
 
 /* The sum of the dipoles that have this map. */
