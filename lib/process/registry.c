@@ -15,6 +15,7 @@
     /* vector bosons, and jets in DIS */ \
     ENTRY(us_boson_process) \
     ENTRY(us_disjets_process) \
+    ENTRY(us_quarkless_process) \
     \
     /* end */
 /* clang-format on */

@@ -40,3 +40,14 @@ bool us_selection_passes(const struct us_selection *selection, const double *val
             return false;
     return true;
 }
+
+bool us_count_read(const struct us_node *card, bool *dijets, us_error *error)
+{
+    static const char *const choices[] = {"inclusive", "dijet", NULL};
+    const struct us_node *count = us_node_find(card, "count");
+    int choice = 0;
+    if (count && !us_node_choice(count, choices, &choice, error))
+        return false;
+    *dijets = choice == 1;
+    return true;
+}

@@ -25,6 +25,9 @@ bool us_selection_needs(const struct us_selection *selection, const struct us_bi
 bool us_selection_passes(const struct us_selection *selection, const double *values, int first,
                          int end);
 
+/* Reads the card's key `count`: inclusive, which is the default, or dijet. */
+bool us_count_read(const struct us_node *card, bool *dijets, us_error *error);
+
 static inline struct us_interval us_overlap(struct us_interval first, struct us_interval second)
 {
     return (struct us_interval){fmax(first.low, second.low), fmin(first.high, second.high)};

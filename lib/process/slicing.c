@@ -1,6 +1,8 @@
 /* Phase-space slicing: the terms, the crossing functions and the sampling of resolved emission. */
 #include "process/slicing.h"
 
+#include "process/settings.h"
+
 #include <math.h>
 
 bool us_slice_terms(const struct us_request *request, int born_power,
@@ -54,4 +56,24 @@ struct us_slice_emission us_slice_sample(double cut, double reach, const double 
         emission.control = integral - emission.weight * fmax(0, 1 - emission.larger / reach);
     }
     return emission;
+}
+
+/* Emission dies out sooner, the more steeply the density falls. Only the variance depends on it. */
+double us_slice_reach(double x, bool gluon)
+{
+    const double at_small_x = 1.5, steepness = gluon ? 20 : 8;
+    return at_small_x * (1 - x) / (1 + steepness * x);
+}
+
+/* Below the lower limit the invariants lose their digits. */
+bool us_smin_read(const struct us_node *card, double scale, double *smin, us_error *error)
+{
+    const double least = 1e-9 * scale, most = 0.1 * scale;
+    if (!us_positive_read(card, "smin", smin, error))
+        return false;
+    if (*smin < least || *smin > most)
+        return us_node_fail(us_node_find(card, "smin"), error,
+                            "smin must lie between %.3g and %.3g GeV^2 for these bins and cuts",
+                            least, most);
+    return true;
 }

@@ -38,4 +38,10 @@ struct us_slice_emission {
 /* `reach` is the size of the larger invariant at which emission is expected to die out. */
 struct us_slice_emission us_slice_sample(double cut, double reach, const double u[2]);
 
+/* The reach of emission along an incoming parton. */
+double us_slice_reach(double x, bool gluon);
+
+/* Reads the card's key `smin`, if it is there; it must be small beside the hard scale, in GeV^2. */
+bool us_smin_read(const struct us_node *card, double scale, double *smin, us_error *error);
+
 #endif

@@ -74,7 +74,7 @@ static const struct {
     {US_FINAL_FINAL, false, true, {true, true, false}}, /* two outgoing partons collinear */
     {US_FINAL_INITIAL, false, true, {true, true, false}},
     {US_FINAL_INITIAL, true, false, {true, true, true}}, /* one collinear to the beam */
-    {US_FINAL_FINAL, true, true, {true, true, false}}, /* soft */
+    {US_FINAL_FINAL, true, true, {true, true, false}},   /* soft */
     {US_FINAL_INITIAL, true, true, {true, true, false}},
 };
 
@@ -103,8 +103,7 @@ START_TEST(dipoles_cancel_real_emission_in_every_limit)
         const struct us_dis_map map = {
             .dipole.kind = limits[_i].recoil,
             .dipole.z = gsl_ran_flat(random, 0.1, 0.9) * (limits[_i].small_z ? scale : 1),
-            .dipole.y =
-                gsl_ran_flat(random, 0.1, 0.9) * (limits[_i].small_y ? scale : 1),
+            .dipole.y = gsl_ran_flat(random, 0.1, 0.9) * (limits[_i].small_y ? scale : 1),
             .born = random_born(random)};
         struct us_dis_partons real;
         us_dis_split(&map, 2 * M_PI * gsl_rng_uniform(random), &real);
@@ -207,7 +206,8 @@ END_TEST
 
 void add_tests(TCase *tests)
 {
-    tcase_add_loop_test(tests, splitting_conserves_momentum_and_merging_undoes_it, 0, US_DIS_RECOILS);
+    tcase_add_loop_test(tests, splitting_conserves_momentum_and_merging_undoes_it, 0,
+                        US_DIS_RECOILS);
     tcase_add_loop_test(tests, dipoles_cancel_real_emission_in_every_limit, 0, US_COUNT(limits));
     tcase_add_test(tests, four_quarks_match_feynman_diagrams);
     tcase_add_loop_test(tests, loop_matches_annihilation_to_three_jets, 0, 5);

@@ -122,17 +122,11 @@ static bool set_ranges(const struct us_node *card, struct us_boson *boson, us_er
 /* The bias of the slicing grows with smin / M^2. */
 static bool read_smin(const struct us_node *card, struct us_boson *boson, us_error *error)
 {
-    const double default_cut = 1e-6, largest_cut = 0.1;
+    const double default_cut = 1e-6;
     const double pole = boson->kind == US_Z_PHOTON ? 0 : boson->electroweak.mw;
     const double typical = gsl_pow_2(fmin(fmax(pole, boson->mass.low), boson->mass.high));
     boson->smin = default_cut * typical;
-    if (!us_positive_read(card, "smin", &boson->smin, error))
-        return false;
-    if (boson->smin > largest_cut * typical || boson->smin < gsl_pow_2(default_cut) * typical)
-        return us_node_fail(us_node_find(card, "smin"), error,
-                            "smin must lie between %g and %g GeV^2 for this pair mass",
-                            gsl_pow_2(default_cut) * typical, largest_cut * typical);
-    return true;
+    return us_smin_read(card, typical, &boson->smin, error);
 }
 
 static bool read_settings(const struct us_request *request, struct us_boson *boson,

@@ -154,13 +154,6 @@ static void emit_resolved(const struct trial *trial, const struct us_boson_emiss
     }
 }
 
-/* Emission along a leg dies out sooner, the more steeply its density falls. */
-static double emission_reach(double x)
-{
-    const double at_small_x = 1.5, steepness = 8;
-    return at_small_x * (1 - x) / (1 + steepness * x);
-}
-
 void us_boson_evaluate(const void *state, int variant, const double *u, us_sink *sink)
 {
     (void)variant;
@@ -174,7 +167,7 @@ void us_boson_evaluate(const void *state, int variant, const double *u, us_sink 
         const double cos_phi = cos(M_PI * u[5]), sin_phi = sin(M_PI * u[5]);
         for (int leg = 0; leg < US_MAX_LEGS; leg++) {
             const struct us_slice_emission slice =
-                us_slice_sample(cut, emission_reach(trial.row.x[leg]), &u[3]);
+                us_slice_sample(cut, us_slice_reach(trial.row.x[leg], false), &u[3]);
             const double z = 1 / (1 + slice.larger + slice.smaller);
             struct us_boson_emission emission = {.cos_phi = leg == 0 ? cos_phi : -cos_phi,
                                                  .sin_phi = sin_phi};

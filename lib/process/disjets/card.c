@@ -62,17 +62,13 @@ static bool read_cutoff(const struct us_node *card, struct us_disjets *process, 
 static bool read_settings(const struct us_request *request, struct us_disjets *process,
                           struct us_bins *bins, us_error *error)
 {
-    static const char *const countings[] = {"inclusive", "dijet", NULL};
     static const char *const titles[] = {"inclusive jets in DIS", "dijets in DIS"};
     static const char *const scales[] = {"q", "pt", NULL};
     const struct us_node *card = request->card;
-    const struct us_node *count = us_node_find(card, "count");
-    int counting = 0;
-    if (count && !us_node_choice(count, countings, &counting, error))
+    if (!us_count_read(card, &process->dijets, error))
         return false;
-    process->dijets = counting == 1;
     process->definition.recombination = US_PT_SCHEME;
-    const struct us_bins_rules rules = {.variables = variables, .title = titles[counting]};
+    const struct us_bins_rules rules = {.variables = variables, .title = titles[process->dijets]};
     if (!read_energies(card, process, error) || !read_alpha(card, process, error) ||
         !read_cutoff(card, process, error) || !us_nf_read(card, &process->flavours.nf, error) ||
         !us_jet_definition_read(card, &process->definition, error) ||

@@ -1,7 +1,7 @@
 /* Phase space in the Breit frame: the lepton, two partons, and the maps between two and three. */
 #include "process/disjets/disjets.h"
 
-#include <gsl/gsl_math.h>
+#include "process/recoil.h"
 
 /* Leptons at one loop; hadrons as fitted by Burkhardt and Pietrzyk, Phys. Lett. B356 (1995) 398. */
 double us_running_alpha(double q2)
@@ -112,42 +112,22 @@ void us_dis_merge(const struct us_dis_partons *real, int single, enum us_dipole_
     map->born.outgoing[0] = map->dipole.emitter;
 }
 
-/* The part of p that is orthogonal to the massless a and b. */
-static struct us_momentum transverse(struct us_momentum p, struct us_momentum a,
-                                     struct us_momentum b)
-{
-    const double norm = 1 / us_dot(a, b);
-    return us_minus(p, us_combine(norm * us_dot(p, b), a, norm * us_dot(p, a), b));
-}
-
-static struct us_momentum unit(struct us_momentum p)
-{
-    return us_times(1 / sqrt(-us_dot(p, p)), p);
-}
-
 void us_dis_split(const struct us_dis_map *map, double azimuth, struct us_dis_partons *real)
 {
-    const bool incoming = map->dipole.kind == US_FINAL_INITIAL;
     const struct us_dis_partons *born = &map->born;
-    const struct us_momentum parent = born->outgoing[0];
-    const struct us_momentum spectator = incoming ? born->incoming : born->outgoing[1];
-    const struct us_momentum third = incoming ? born->outgoing[1] : born->incoming;
-    const double z = map->dipole.z, v = map->dipole.y, shift = incoming ? v / (1 - v) : v;
-
-    /* The three Born partons span a plane, with the beam in it. */
-    const struct us_momentum in_plane = unit(transverse(third, parent, spectator));
-    const struct us_momentum normal = unit((struct us_momentum){0, -parent.y, parent.x, 0});
-    const double size = sqrt(z * (1 - z) * shift * 2 * us_dot(parent, spectator));
-    const struct us_momentum kt =
-        us_combine(size * cos(azimuth), in_plane, size * sin(azimuth), normal);
+    const bool incoming = map->dipole.kind == US_FINAL_INITIAL;
+    struct us_dipole dipole = map->dipole;
+    dipole.emitter = born->outgoing[0];
+    dipole.spectator = incoming ? born->incoming : born->outgoing[1];
+    const struct us_recoil recoil =
+        us_dipole_split(&dipole, incoming ? born->outgoing[1] : born->incoming, azimuth);
 
     *real = *born;
     real->count = 3;
-    real->outgoing[0] = us_plus(us_combine(z, parent, (1 - z) * shift, spectator), kt);
-    real->outgoing[1] = us_minus(us_combine(1 - z, parent, z * shift, spectator), kt);
-    real->outgoing[2] = incoming ? born->outgoing[1] : us_times(1 - v, spectator);
-    if (incoming)
-        real->incoming = us_times(1 + shift, spectator);
+    real->outgoing[0] = recoil.pair[0];
+    real->outgoing[1] = recoil.pair[1];
+    real->outgoing[2] = incoming ? born->outgoing[1] : recoil.spectator;
+    real->incoming = incoming ? recoil.spectator : born->incoming;
 }
 
 /* Catani and Seymour, hep-ph/9605323, eqs. (5.20) and (5.48). */

@@ -72,7 +72,7 @@ static void add_corrections(const struct us_loop_point *point, struct subprocess
         for (int j = INCOMING; j <= SECOND; j++) {
             if (j == i)
                 continue;
-            const double colour = gluon ? gluon_on_quark
+            const double colour = gluon                   ? gluon_on_quark
                                   : j == subprocess.gluon ? quark_on_gluon
                                                           : quark_on_quark;
             const int third = INCOMING + FIRST + SECOND - i - j;
