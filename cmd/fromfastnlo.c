@@ -21,7 +21,7 @@ int main(int argc, char **argv)
 {
     struct us_fastnlo_choice choice = {.xmur = 1, .xmuf = 1};
     const char *mur = NULL, *muf = NULL;
-    bool text = false;
+    bool text = false, data = false, normalisation = false;
     const struct cli_option options[] = {
         {0, "xmur", "R", CLI_NUMBER, &choice.xmur, "multiply the renormalisation scale by R"},
         {0, "xmuf", "F", CLI_NUMBER, &choice.xmuf, "multiply the factorisation scale by F"},
@@ -32,23 +32,33 @@ int main(int argc, char **argv)
         {0, "corrections", NULL, CLI_FLAG, &choice.corrections,
          "multiply by the non-perturbative factors"},
         {0, "text", NULL, CLI_FLAG, &text, "write the events as text"},
+        {0, "data", NULL, CLI_FLAG, &data, "write the table's measurement, in place of events"},
+        {0, "normalisation", NULL, CLI_FLAG, &normalisation,
+         "write a card that normalises the bins as the table asks, in place of events"},
         {0},
     };
     const struct cli cli = cli_parse(argc, argv, &about, options);
+    if (data && normalisation)
+        cli_usage_error("give --data or --normalisation, not both");
     if (choice.xmur <= 0 || choice.xmuf <= 0)
         cli_usage_error("--xmur and --xmuf must be positive");
     choice.mur_form = scale_form("mur", mur);
     choice.muf_form = scale_form("muf", muf);
     choice.binary = !text;
     choice.command = cli.command;
-    cli_check_output(choice.binary);
+    cli_check_output(choice.binary && !data && !normalisation);
 
     struct us_pool pool = {0};
     us_source *source = us_source_open(cli.input, cli.error);
     cli_check(source);
     const us_fastnlo *table = us_fastnlo_read(source, &pool, cli.error);
     cli_check(table);
-    cli_check(us_fastnlo_write_events(table, &choice, stdout, cli.error));
+    if (data)
+        cli_check(us_fastnlo_write_data(table, stdout, cli.error));
+    else if (normalisation)
+        cli_check(us_fastnlo_write_normalisation(table, stdout, cli.error));
+    else
+        cli_check(us_fastnlo_write_events(table, &choice, stdout, cli.error));
     us_source_close(source);
     us_pool_free(&pool);
     return cli_finish();

@@ -2,6 +2,7 @@
 
 #include "base/number.h"
 #include "base/stream.h"
+#include "common/blas.h"
 
 #include <errno.h>
 #include <gsl/gsl_errno.h>
@@ -10,10 +11,6 @@
 #include <string.h>
 
 enum { EXIT_USAGE = 2, HELP_COLUMN = 26, HELP_WIDTH = 80 };
-
-#ifdef US_OPENBLAS
-void openblas_set_num_threads(int count);
-#endif
 
 /* A process runs one command, so these last as long as it does. */
 static const char *command_name = "unisigma";
@@ -111,10 +108,7 @@ static _Noreturn void print_help(const struct cli_about *about, const struct cli
 static void set_up_process(void)
 {
     gsl_set_error_handler_off();
-#ifdef US_OPENBLAS
-    /* Its sums are split by thread, so the last digits would depend on the machine. */
-    openblas_set_num_threads(1);
-#endif
+    cli_keep_blas_on_one_thread();
     /* A reader that leaves ends us quietly, even if our parent ignores the signal. */
     signal(SIGPIPE, SIG_DFL);
     /* Past a limit on file size, the write fails and is reported. */

@@ -10,11 +10,6 @@
 enum { TITLE_LINES = 4, DECADES_PER_PREFIX = 3, SEARCHED_DIMENSIONS = 4 };
 static const double size_tolerance = 1e-4; /* tables print few digits */
 
-struct dimension {
-    const char *name;
-    const char *unit; /* "" for a pure number */
-};
-
 static bool starts_with_any(const char *word, const char *const *starts)
 {
     for (; *starts; starts++)
@@ -56,14 +51,13 @@ static bool holds_q2(const us_fastnlo *table, size_t dimension)
     return false;
 }
 
-/* Parts "pT_[GeV]" into its name and its unit. */
-static bool read_label(const us_fastnlo *table, size_t index, struct us_pool *pool,
-                       struct dimension *dimension, us_error *error)
+bool us_fastnlo_label(const us_fastnlo *table, size_t index, struct us_pool *pool,
+                      struct us_fastnlo_label *dimension, us_error *error)
 {
     char *name = us_pool_string(pool, table->labels.lines[index], error);
     if (!name)
         return false;
-    *dimension = (struct dimension){name, usual_unit(name)};
+    *dimension = (struct us_fastnlo_label){name, usual_unit(name)};
     char *unit = strrchr(name, '[');
     if (unit && unit > name && name[strlen(name) - 1] == ']') {
         name[strlen(name) - 1] = '\0';
@@ -73,7 +67,7 @@ static bool read_label(const us_fastnlo *table, size_t index, struct us_pool *po
         *unit = '\0';
     }
     if (strchr(name, 'Q') && strcmp(dimension->unit, "GeV^2") != 0 && holds_q2(table, index))
-        *dimension = (struct dimension){"Q^2", "GeV^2"};
+        *dimension = (struct us_fastnlo_label){"Q^2", "GeV^2"};
     return true;
 }
 
@@ -118,7 +112,7 @@ static unsigned divided_dimensions(const us_fastnlo *table)
     return best;
 }
 
-static void write_unit(const us_fastnlo *table, const struct dimension *dimensions,
+static void write_unit(const us_fastnlo *table, const struct us_fastnlo_label *dimensions,
                        struct us_text *unit)
 {
     static const char *const areas[] = {"barn", "mb", "microbarn", "nb", "pb", "fb", "ab"};
@@ -161,9 +155,9 @@ bool us_fastnlo_binning(const us_fastnlo *table, struct us_pool *pool, struct us
                             .bin_count = table->bin_count,
                             .edges = table->edges,
                             .sizes = table->sizes.values};
-    struct dimension dimensions[US_MAX_OBSERVABLES];
+    struct us_fastnlo_label dimensions[US_MAX_OBSERVABLES];
     for (size_t i = 0; i < table->labels.count; i++) {
-        if (!binning->observables || !read_label(table, i, pool, &dimensions[i], error))
+        if (!binning->observables || !us_fastnlo_label(table, i, pool, &dimensions[i], error))
             return false;
         binning->observables[i] = dimensions[i].name;
     }

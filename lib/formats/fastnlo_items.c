@@ -144,3 +144,9 @@ bool us_fastnlo_skip_list(struct us_fastnlo_scanner *in, const char *what, size_
     return us_fastnlo_count(in, what, 0, US_MAX_BINS, &count) &&
            us_fastnlo_skip(in, what, count * width);
 }
+
+void us_fastnlo_join(const struct us_fastnlo_lines *lines, struct us_text *text)
+{
+    for (size_t i = 0; i < lines->count; i++)
+        us_text_printf(text, "%s%s", i > 0 ? " " : "", lines->lines[i]);
+}

@@ -86,17 +86,11 @@ static bool record(const struct planner *planner, struct us_text *line)
     return ok;
 }
 
-static void join_lines(const struct us_fastnlo_lines *lines, struct us_text *text)
-{
-    for (size_t i = 0; i < lines->count; i++)
-        us_text_printf(text, "%s%s", i > 0 ? " " : "", lines->lines[i]);
-}
-
 static bool record_block(const struct planner *planner, const struct us_fastnlo_block *block)
 {
     struct us_text line = {0};
     us_text_printf(&line, "block %s, from ", block->name);
-    join_lines(&block->credit, &line);
+    us_fastnlo_join(&block->credit, &line);
     return record(planner, &line);
 }
 
@@ -120,7 +114,7 @@ static bool record_table(const struct planner *planner)
     if (!record(planner, &line))
         return false;
     us_text_printf(&line, "fastNLO table %s, ", planner->table->scenario);
-    join_lines(&planner->table->description, &line);
+    us_fastnlo_join(&planner->table->description, &line);
     return record(planner, &line);
 }
 

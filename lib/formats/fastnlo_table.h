@@ -98,6 +98,16 @@ void us_fastnlo_error(const us_fastnlo *table, const struct us_fastnlo_block *bl
                       us_error *error, const char *format, ...) US_PRINTF(4, 5);
 #define us_fastnlo_fail(...) (us_fastnlo_error(__VA_ARGS__), false)
 
+struct us_fastnlo_label {
+    const char *name;
+    const char *unit; /* "" for a pure number */
+};
+
+/* Parts a label such as "pT_[GeV]" into its name and its unit. */
+bool us_fastnlo_label(const us_fastnlo *table, size_t index, struct us_pool *pool,
+                      struct us_fastnlo_label *dimension, us_error *error);
+/* Appends the lines, with a blank between them. */
+void us_fastnlo_join(const struct us_fastnlo_lines *lines, struct us_text *text);
 /* Title, unit, observables, bins and sizes. */
 bool us_fastnlo_binning(const us_fastnlo *table, struct us_pool *pool, struct us_binning *binning,
                         us_error *error);

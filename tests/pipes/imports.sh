@@ -34,4 +34,25 @@ test_fastnlo_files_as_they_come() {
     refuses 'empty' fromfastnlo /dev/null
 }
 
+# The data are 10 +- 3 +- 4 fb and 20 +- 2 fb, in a table that publishes in pb.
+test_fastnlo_measurement() {
+    fastnlo samples
+    fromfastnlo --data measured.tab >measured.data
+    printf '0 0.015\n1 0.016\n' | chi2 measured.data | tail -n 1 | column 2 >found
+    agree 1e-6 found <(echo 5)
+}
+
+# Bin 0 is divided by the integral over both bins, of widths 10 and 20, and bin 1 by its own.
+test_fastnlo_normalisation() {
+    fastnlo samples
+    fromfastnlo --normalisation normalised.tab >card.yaml
+    printf 'value,error\n0,0.01\n0,0.05\n' >zero.csv
+    {
+        printf '#%%unisigma prediction 1\n'
+        printf '# %s\n' 'observables: [pt]' 'bins: [[[50, 60]], [[60, 80]]]'
+        printf '0 3 0 50 60\n1 1 0 60 80\n#%%end\n'
+    } | chi2 --derive card.yaml zero.csv | tail -n 1 | column 2 >found
+    agree 1e-6 found <(echo 37)
+}
+
 run_tests

@@ -18,9 +18,9 @@ edited() {
     refuses "$2" restream edited.events
 }
 
-# capped COMMAND...: with 400 MB of address space, of which the BLAS takes a part.
+# capped COMMAND...: with 400 MB of address space.
 capped() {
-    (ulimit -v 400000 && OPENBLAS_NUM_THREADS=1 "$@")
+    (ulimit -v 400000 && "$@")
 }
 
 test_stored_forms_convert_into_each_other() {

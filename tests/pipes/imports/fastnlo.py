@@ -41,6 +41,7 @@ class Table:
     marker: int = 0  # of a statistics record
     squared_weights: float = 5.0
     fragmentation: int = 0
+    normalisation: tuple = (0,)
     extra: tuple = ()  # a further block, as its lines
 
 
@@ -119,7 +120,7 @@ def write(table, path="table"):
     blocks = len(table.layouts) + bool(table.extra)
     lines = [MARK, table.version, "sample", blocks, 0, 0, 0, 1, "a user's note", 0, 0]
     lines += [MARK, 12, 1, "made-up jets: [#1]", 1960, 2, BINS, 2, "pT_[GeV]", "|y|", 2, 0]
-    lines += [50, 60, 0, 1, 60, 80, 0, 1, 10, 20, 0]
+    lines += [50, 60, 0, 1, 60, 80, 0, 1, 10, 20, *table.normalisation]
     for level, layout in zip(table.levels, table.layouts):
         lines += block_lines(table, level, layout)
     Path(path).write_text("".join(f"{line}\n" for line in [*lines, *table.extra, MARK, MARK]))
@@ -262,6 +263,9 @@ def refusals():
     refused("version is 14000", Table(version=14000))
     refused("no threshold terms", Table(), "--threshold")
     refused("no non-perturbative", Table(), "--corrections")
+    refused("no measurement", Table(), "--data")
+    refused("no normalisation", Table(), "--normalisation")
+    refused("another table", Table(normalisation=(-1, "dis.tab", 1, 2, 1, 2)), "--normalisation")
 
 
 def extra_blocks():
@@ -282,6 +286,10 @@ def extra_blocks():
 
 
 def samples():
+    write(Table(normalisation=(2, 1, 2, 2, 2)), "normalised.tab")
+    errors = [1, "stat", 1, "jet scale"]
+    bins = [55, 10, -3, 3, -3, 5, 70, 20, -2, 2, 0, 0]
+    write(Table(extra=(MARK, 15, 1, 0, 0, 0, 0, 1, "data", 0, *errors, *bins, 0)), "measured.tab")
     write(lepton(layouts=(4, 5), marker=-1, version=25000), "flexible.tab")
     write(Table(definition=(3, 0, 2), subprocesses=[[(1, -2)], [(0, 0)]], storage=2), "fixed.tab")
 
