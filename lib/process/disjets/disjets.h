@@ -54,14 +54,8 @@ struct us_disjets {
  * momentum (0, 0, 0, -q). */
 struct us_dis_scattering {
     double q, x, y;
+    double fraction; /* the incoming parton's share of the hadron's momentum */
 };
-
-/* The incoming parton's share of the hadron's momentum. */
-static inline double us_dis_fraction(const struct us_dis_scattering *scattering,
-                                     const struct us_dis_partons *partons)
-{
-    return 2 * scattering->x * partons->incoming.e / scattering->q;
-}
 
 enum { US_DIS_BORN_DIMENSION = 5, US_DIS_REAL_DIMENSION = 8 };
 

@@ -10,7 +10,6 @@ struct measurement {
     const struct us_dis_scattering *scattering;
     struct us_momentum lepton;
     double values[US_DISJETS_VARIABLES];
-    double fraction;
     struct us_row *hits;
     size_t hit_count;
 };
@@ -42,7 +41,7 @@ static void record(struct measurement *m)
     if (count == 0)
         return;
     const double scales[US_DISJETS_SCALES] = {m->scattering->q, m->values[US_DISJETS_PT]};
-    struct us_row row = {.x = {m->fraction}};
+    struct us_row row = {.x = {m->scattering->fraction}};
     us_scales_set(m->process->scales, scales, &row);
     for (size_t i = 0; i < count; i++) {
         row.bin = bins[i];
@@ -75,7 +74,6 @@ size_t us_dis_measure(const struct us_disjets *process, const struct us_dis_scat
         .lepton = partons->lepton,
         .values = {gsl_pow_2(scattering->q), scattering->y, scattering->x,
                    (forward - backward) / (forward + backward)},
-        .fraction = us_dis_fraction(scattering, partons),
         .hits = hits,
     };
     struct us_jet jets[US_MAX_JETS];

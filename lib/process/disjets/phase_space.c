@@ -67,7 +67,6 @@ double us_dis_sample(const struct us_disjets *process, struct us_interval pt_ran
     if (!(y_range.low < y_range.high))
         return 0;
     const double y = sample_logarithm(y_range, u[2], &weight);
-    *scattering = (struct us_dis_scattering){q, q2 / (process->s * y), y};
     partons->lepton = (struct us_momentum){q * (1 / y - 0.5), q * sqrt(1 - y) / y, 0, -0.5 * q};
     partons->scattered = partons->lepton;
     partons->scattered.z += q;
@@ -86,6 +85,8 @@ double us_dis_sample(const struct us_disjets *process, struct us_interval pt_ran
     }
     const double energy = partons->outgoing[0].e + partons->outgoing[1].e;
     partons->incoming = (struct us_momentum){energy, 0, 0, energy};
+    const double x = q2 / (process->s * y);
+    *scattering = (struct us_dis_scattering){q, x, y, 2 * x * energy / q};
 
     /* dQ^2 dy / 16 pi^2, dz / 8 pi and dxi / (2 xi s), with dz dxi / xi = 4 pT dpT d eta / 2 p.q */
     const double alpha = process->alpha > 0 ? process->alpha : us_running_alpha(q2);

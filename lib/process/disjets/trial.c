@@ -94,14 +94,16 @@ static double sample_real(const struct us_disjets *process, const double *u,
         us_dis_sample(process, process->unsplit_pt, true, u, scattering, &map->born);
     if (!(weight > 0))
         return 0;
-    const double widest =
-        map->dipole.kind == US_FINAL_INITIAL ? 1 - us_dis_fraction(scattering, &map->born) : 1;
+    const bool incoming = map->dipole.kind == US_FINAL_INITIAL;
+    const double widest = incoming ? 1 - scattering->fraction : 1;
     if (!(widest > 0))
         return 0;
     u += US_DIS_BORN_DIMENSION;
     map->dipole.y = widest * u[0] * u[0];
     map->dipole.z = 0.5 * u[1] * u[1];
     us_dis_split(map, 2 * M_PI * u[2], real);
+    if (incoming)
+        scattering->fraction /= 1 - map->dipole.y;
     if (too_singular(process, real))
         return 0;
     return weight * us_dis_split_measure(map) * 2 * widest * u[0] * u[1];
