@@ -51,3 +51,17 @@ bool us_count_read(const struct us_node *card, bool *dijets, us_error *error)
     *dijets = choice == 1;
     return true;
 }
+
+bool us_bounded_read(const struct us_node *map, const char *key, struct us_interval allowed,
+                     double *value, us_error *error)
+{
+    const struct us_node *node = us_node_find(map, key);
+    if (!node)
+        return true;
+    if (!us_node_number(node, value, error))
+        return false;
+    if (*value < allowed.low || *value > allowed.high)
+        return us_node_fail(node, error, "%s is %g; it must lie between %g and %g", key, *value,
+                            allowed.low, allowed.high);
+    return true;
+}

@@ -28,6 +28,10 @@ bool us_selection_passes(const struct us_selection *selection, const double *val
 /* Reads the card's key `count`: inclusive, which is the default, or dijet. */
 bool us_count_read(const struct us_node *card, bool *dijets, us_error *error);
 
+/* A number within limits. An absent key leaves *value as it is. */
+bool us_bounded_read(const struct us_node *map, const char *key, struct us_interval allowed,
+                     double *value, us_error *error);
+
 static inline struct us_interval us_overlap(struct us_interval first, struct us_interval second)
 {
     return (struct us_interval){fmax(first.low, second.low), fmin(first.high, second.high)};

@@ -1,7 +1,7 @@
 /* Phase-space slicing: the terms, the crossing functions and the sampling of resolved emission. */
 #include "process/slicing.h"
 
-#include "process/settings.h"
+#include "process/select.h"
 
 #include <math.h>
 
@@ -68,12 +68,6 @@ double us_slice_reach(double x, bool gluon)
 /* Below the lower limit the invariants lose their digits. */
 bool us_smin_read(const struct us_node *card, double scale, double *smin, us_error *error)
 {
-    const double least = 1e-9 * scale, most = 0.1 * scale;
-    if (!us_positive_read(card, "smin", smin, error))
-        return false;
-    if (*smin < least || *smin > most)
-        return us_node_fail(us_node_find(card, "smin"), error,
-                            "smin must lie between %.3g and %.3g GeV^2 for these bins and cuts",
-                            least, most);
-    return true;
+    const struct us_interval allowed = {1e-9 * scale, 0.1 * scale};
+    return us_bounded_read(card, "smin", allowed, smin, error);
 }

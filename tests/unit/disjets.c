@@ -10,7 +10,7 @@
 
 enum { POINTS = 40 };
 
-static const struct us_dis_flavours five_flavours = {5, 11.0 / 9};
+static const struct us_dis_theory five_flavours = {5, 11.0 / 9, 1};
 
 static struct us_dis_partons random_born(gsl_rng *random)
 {

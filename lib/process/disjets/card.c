@@ -47,16 +47,18 @@ static bool read_alpha(const struct us_node *card, struct us_disjets *process, u
     return true;
 }
 
-static bool read_cutoff(const struct us_node *card, struct us_disjets *process, us_error *error)
+static bool read_subtraction(const struct us_node *card, struct us_disjets *process,
+                             us_error *error)
 {
-    const double usual = 1e-9, least = 1e-12, most = 1e-3;
-    process->cutoff = usual;
-    if (!us_positive_read(card, "cutoff", &process->cutoff, error))
-        return false;
-    if (process->cutoff < least || process->cutoff > most)
-        return us_node_fail(us_node_find(card, "cutoff"), error,
-                            "cutoff must lie between %g and %g", least, most);
-    return true;
+    static const char *const keys[] = {"reach", "cutoff", NULL};
+    const struct us_interval reaches = {1e-3, 1}, cutoffs = {1e-11, 1e-3};
+    const double usual_cutoff = 1e-9;
+    const struct us_node *map = us_node_find(card, "subtraction");
+    process->theory.reach = 1;
+    process->cutoff = usual_cutoff;
+    return !map || (us_node_keys(map, keys, error) &&
+                    us_bounded_read(map, "reach", reaches, &process->theory.reach, error) &&
+                    us_bounded_read(map, "cutoff", cutoffs, &process->cutoff, error));
 }
 
 static bool read_settings(const struct us_request *request, struct us_disjets *process,
@@ -70,12 +72,12 @@ static bool read_settings(const struct us_request *request, struct us_disjets *p
     process->definition.recombination = US_PT_SCHEME;
     const struct us_bins_rules rules = {.variables = variables, .title = titles[process->dijets]};
     if (!read_energies(card, process, error) || !read_alpha(card, process, error) ||
-        !read_cutoff(card, process, error) || !us_nf_read(card, &process->flavours.nf, error) ||
+        !read_subtraction(card, process, error) || !us_nf_read(card, &process->theory.nf, error) ||
         !us_jet_definition_read(card, &process->definition, error) ||
         !us_bins_read(card, &rules, request->pool, bins, error) ||
         !us_selection_read(card, variables, &process->selection, error))
         return false;
-    if (process->flavours.nf == 0)
+    if (process->theory.nf == 0)
         return us_node_fail(us_node_find(card, "nf"), error, "the photon needs quarks; raise nf");
     process->scales = us_scales_read(card, scales, "q", request->pool, error);
     return process->scales != NULL;
@@ -135,10 +137,10 @@ static bool set_ranges(const struct us_node *card, struct us_disjets *process, u
     return true;
 }
 
-static bool make_channels(const struct us_request *request, struct us_dis_flavours *flavours,
+static bool make_channels(const struct us_request *request, struct us_dis_theory *theory,
                           struct us_event_header *header, us_error *error)
 {
-    const size_t quarks = 2 * (size_t)flavours->nf;
+    const size_t quarks = 2 * (size_t)theory->nf;
     struct us_channel_entry *entries =
         US_NEW(request->pool, struct us_channel_entry, 1 + 2 * quarks, error);
     header->channels = US_NEW(request->pool, struct us_channel, US_DIS_CHANNELS, error);
@@ -151,7 +153,7 @@ static bool make_channels(const struct us_request *request, struct us_dis_flavou
         const double charge2 = id % 2 == 0 ? 4.0 / 9 : 1.0 / 9;
         charged[i] = (struct us_channel_entry){{parton}, charge2};
         singlet[i] = (struct us_channel_entry){{parton}, 1};
-        flavours->charges += charge2 / 2;
+        theory->charges += charge2 / 2;
     }
     header->channels[US_DIS_GLUON] = (struct us_channel){1, entries};
     header->channels[US_DIS_CHARGED] = (struct us_channel){quarks, charged};
@@ -200,12 +202,12 @@ static bool prepare(const struct us_request *request, struct us_calculation *cal
     if (!read_settings(request, process, &calculation->bins, error) ||
         !check_variables(request->card, process, error) ||
         !set_ranges(request->card, process, error) ||
-        !make_channels(request, &process->flavours, header, error) ||
+        !make_channels(request, &process->theory, header, error) ||
         !make_terms(request, header, error))
         return false;
     header->leg_count = 1;
     header->beams[0] = US_PROTON;
-    header->nf = process->flavours.nf;
+    header->nf = process->theory.nf;
     header->exact_scales = !us_scales_use(process->scales, US_DISJETS_SCALE_Q) &&
                            !us_scales_use(process->scales, US_DISJETS_SCALE_PT);
     calculation->state = process;
@@ -214,7 +216,7 @@ static bool prepare(const struct us_request *request, struct us_calculation *cal
     return true;
 }
 
-static const char *const keys[] = {"energies", "count", "jets",   "select", "scale",
-                                   "alpha",    "nf",    "cutoff", NULL};
+static const char *const keys[] = {"energies", "count", "jets",        "select", "scale",
+                                   "alpha",    "nf",    "subtraction", NULL};
 
 const struct us_process us_disjets_process = {"disjets", keys, US_NLO, prepare};

@@ -40,7 +40,7 @@ struct us_disjets {
     double s;
     double alpha; /* 0 for the running coupling */
     double cutoff;
-    struct us_dis_flavours flavours;
+    struct us_dis_theory theory;
     struct us_jet_definition definition;
     const struct us_bins *bins;
     struct us_selection selection;

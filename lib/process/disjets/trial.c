@@ -7,7 +7,7 @@
 static void emit_corrections(const struct us_disjets *process, double q, struct us_row row,
                              const struct us_dis_two_partons *weights, double weight, us_sink *sink)
 {
-    const double running = us_beta(0, process->flavours.nf) / (2 * M_PI) * log(row.mur / q);
+    const double running = us_beta(0, process->theory.nf) / (2 * M_PI) * log(row.mur / q);
     const double evolving = -2 * log(row.muf / q);
     double virtual[US_DIS_CHANNELS], splitting[US_DIS_CHANNELS];
     for (int channel = 0; channel < US_DIS_CHANNELS; channel++) {
@@ -39,9 +39,9 @@ void us_disjets_two_partons(const void *state, int variant, const double *u, us_
 
     struct us_dis_two_partons weights;
     if (process->order == US_LO)
-        us_dis_born(&born, &process->flavours, weights.born);
+        us_dis_born(&born, &process->theory, weights.born);
     else
-        us_dis_corrections(&born, &process->flavours, &weights);
+        us_dis_corrections(&born, &process->theory, &weights);
     for (size_t i = 0; i < count; i++) {
         hits[i].term = US_DISJETS_BORN;
         us_emit(sink, &hits[i], weights.born, weight);
@@ -131,14 +131,16 @@ void us_disjets_three_partons(const void *state, int variant, const double *u, u
     double weights[US_DIS_CHANNELS];
     size_t count = us_dis_measure(process, &scattering, &real, hits);
     if (count > 0)
-        us_dis_real(&real, &process->flavours, weights);
+        us_dis_real(&real, &process->theory, weights);
     emit_all(sink, hits, count, weights, weight);
     for (int i = 0; i < US_DIS_MAPS; i++) {
-        if (us_pt2(maps[i].born.outgoing[1]) < gsl_pow_2(process->born_pt.low))
+        const struct us_dipole *dipole = &maps[i].dipole;
+        if (us_pt2(maps[i].born.outgoing[1]) < gsl_pow_2(process->born_pt.low) ||
+            (dipole->kind == US_FINAL_FINAL && dipole->y > process->theory.reach))
             continue;
         count = us_dis_measure(process, &scattering, &maps[i].born, hits);
         if (count > 0)
-            us_dis_dipoles(&maps[i], &process->flavours, weights);
+            us_dis_dipoles(&maps[i], &process->theory, weights);
         emit_all(sink, hits, count, weights, -weight);
     }
 }

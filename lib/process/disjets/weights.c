@@ -33,21 +33,21 @@ struct borns {
     double quark_first, gluon_first; /* from a quark, by the first outgoing parton */
 };
 
-static struct borns borns_at(const struct us_momentum *p, const struct us_dis_flavours *flavours)
+static struct borns borns_at(const struct us_momentum *p, const struct us_dis_theory *theory)
 {
     return (struct borns){
-        .from_gluon = 2 * flavours->charges * gluon_norm * us_qqg_tree(p, pair_line, INCOMING),
+        .from_gluon = 2 * theory->charges * gluon_norm * us_qqg_tree(p, pair_line, INCOMING),
         .quark_first = quark_norm * us_qqg_tree(p, quark_first, SECOND),
         .gluon_first = quark_norm * us_qqg_tree(p, quark_second, FIRST),
     };
 }
 
-void us_dis_born(const struct us_dis_partons *born, const struct us_dis_flavours *flavours,
+void us_dis_born(const struct us_dis_partons *born, const struct us_dis_theory *theory,
                  double weights[US_DIS_CHANNELS])
 {
     struct us_momentum p[US_MAX_SPINORS];
     cross(born, p);
-    const struct borns borns = borns_at(p, flavours);
+    const struct borns borns = borns_at(p, theory);
     weights[US_DIS_GLUON] = borns.from_gluon;
     weights[US_DIS_CHARGED] = borns.quark_first + borns.gluon_first;
     weights[US_DIS_SINGLET] = 0;
@@ -62,9 +62,10 @@ struct subprocess {
 };
 
 /* The loop and the operators I, K and P of eqs. (8.25), (8.38) and (8.39). */
-static void add_corrections(const struct us_loop_point *point, struct subprocess subprocess, int nf,
-                            struct us_dis_two_partons *weights)
+static void add_corrections(const struct us_loop_point *point, struct subprocess subprocess,
+                            const struct us_dis_theory *theory, struct us_dis_two_partons *weights)
 {
+    const int nf = theory->nf;
     double virtual = us_qqg_loop(point, subprocess.line, subprocess.gluon);
     double splitting = 0, plus = 0;
     for (int i = INCOMING; i <= SECOND; i++) {
@@ -80,8 +81,10 @@ static void add_corrections(const struct us_loop_point *point, struct subprocess
             virtual += colour * us_dipole_integral(gluon, nf, l);
             if (i == INCOMING)
                 splitting -= colour * l;
-            if (j == INCOMING)
+            else if (j == INCOMING)
                 plus -= colour * us_parton_gamma(gluon, nf);
+            else
+                virtual += colour * us_dipole_restriction(gluon, nf, theory->reach);
         }
     }
     const int channel = subprocess.channel;
@@ -91,14 +94,14 @@ static void add_corrections(const struct us_loop_point *point, struct subprocess
     weights->remnants[US_DIS_GAMMA][channel] += subprocess.born * plus;
 }
 
-void us_dis_corrections(const struct us_dis_partons *born, const struct us_dis_flavours *flavours,
+void us_dis_corrections(const struct us_dis_partons *born, const struct us_dis_theory *theory,
                         struct us_dis_two_partons *weights)
 {
     struct us_momentum p[US_MAX_SPINORS];
     struct us_loop_point point;
     cross(born, p);
     us_loop_point_fill(p, &point);
-    const struct borns borns = borns_at(p, flavours);
+    const struct borns borns = borns_at(p, theory);
     const struct subprocess subprocesses[] = {
         {pair_line, INCOMING, US_DIS_GLUON, borns.from_gluon},
         {quark_first, SECOND, US_DIS_CHARGED, borns.quark_first},
@@ -107,11 +110,11 @@ void us_dis_corrections(const struct us_dis_partons *born, const struct us_dis_f
     *weights = (struct us_dis_two_partons){0};
     for (size_t i = 0; i < US_COUNT(subprocesses); i++) {
         weights->born[subprocesses[i].channel] += subprocesses[i].born;
-        add_corrections(&point, subprocesses[i], flavours->nf, weights);
+        add_corrections(&point, subprocesses[i], theory, weights);
     }
 }
 
-void us_dis_real(const struct us_dis_partons *real, const struct us_dis_flavours *flavours,
+void us_dis_real(const struct us_dis_partons *real, const struct us_dis_theory *theory,
                  double weights[US_DIS_CHANNELS])
 {
     static const int outgoing[3] = {FIRST, SECOND, THIRD};
@@ -128,10 +131,10 @@ void us_dis_real(const struct us_dis_partons *real, const struct us_dis_flavours
     }
     const struct us_four_quarks quarks = us_qqqq_tree(&spinors, INCOMING, outgoing);
     const double coupling = 4 * M_PI;
-    weights[US_DIS_GLUON] = coupling * gluon_norm * flavours->charges * from_gluon;
+    weights[US_DIS_GLUON] = coupling * gluon_norm * theory->charges * from_gluon;
     weights[US_DIS_CHARGED] =
-        coupling * quark_norm * (to_gluons + flavours->nf * quarks.on_first + quarks.exchange);
-    weights[US_DIS_SINGLET] = coupling * quark_norm * flavours->charges * quarks.on_second;
+        coupling * quark_norm * (to_gluons + theory->nf * quarks.on_first + quarks.exchange);
+    weights[US_DIS_SINGLET] = coupling * quark_norm * theory->charges * quarks.on_second;
 }
 
 static double with_spin(struct us_dipole_value value, double born, double polarised)
@@ -180,16 +183,16 @@ static void add_incoming_emitters(const struct us_dis_map *map, const struct us_
     }
 }
 
-void us_dis_dipoles(const struct us_dis_map *map, const struct us_dis_flavours *flavours,
+void us_dis_dipoles(const struct us_dis_map *map, const struct us_dis_theory *theory,
                     double weights[US_DIS_CHANNELS])
 {
     struct us_momentum p[US_MAX_SPINORS];
     cross(&map->born, p);
-    const struct borns borns = borns_at(p, flavours);
+    const struct borns borns = borns_at(p, theory);
     double sums[US_DIS_CHANNELS] = {0};
-    add_outgoing_emitters(map, p, &borns, flavours->nf, sums);
+    add_outgoing_emitters(map, p, &borns, theory->nf, sums);
     if (map->dipole.kind == US_FINAL_INITIAL)
-        add_incoming_emitters(map, p, &borns, flavours->charges, sums);
+        add_incoming_emitters(map, p, &borns, theory->charges, sums);
     for (int channel = 0; channel < US_DIS_CHANNELS; channel++)
         weights[channel] = 8 * M_PI * sums[channel];
 }

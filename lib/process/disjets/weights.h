@@ -14,9 +14,10 @@
 /* The gluon; quarks and antiquarks times their squared charges; and without them. */
 enum { US_DIS_GLUON, US_DIS_CHARGED, US_DIS_SINGLET, US_DIS_CHANNELS };
 
-struct us_dis_flavours {
+struct us_dis_theory {
     int nf;
     double charges; /* the sum of their squares */
+    double reach;   /* dipoles of outgoing partons alone are kept for y below this */
 };
 
 /* All with positive energy. */
@@ -35,11 +36,11 @@ struct us_dis_two_partons {
     double remnants[US_DIS_REMNANTS][US_DIS_CHANNELS];
 };
 
-void us_dis_born(const struct us_dis_partons *born, const struct us_dis_flavours *flavours,
+void us_dis_born(const struct us_dis_partons *born, const struct us_dis_theory *theory,
                  double weights[US_DIS_CHANNELS]);
-void us_dis_corrections(const struct us_dis_partons *born, const struct us_dis_flavours *flavours,
+void us_dis_corrections(const struct us_dis_partons *born, const struct us_dis_theory *theory,
                         struct us_dis_two_partons *weights);
-void us_dis_real(const struct us_dis_partons *real, const struct us_dis_flavours *flavours,
+void us_dis_real(const struct us_dis_partons *real, const struct us_dis_theory *theory,
                  double weights[US_DIS_CHANNELS]);
 
 /* Two outgoing partons merge with the recoil on the third, US_FINAL_FINAL, or on the incoming one,
@@ -61,7 +62,7 @@ void us_dis_split(const struct us_dis_map *map, double azimuth, struct us_dis_pa
 double us_dis_split_measure(const struct us_dis_map *map);
 
 /* The sum of the dipoles that have this map. */
-void us_dis_dipoles(const struct us_dis_map *map, const struct us_dis_flavours *flavours,
+void us_dis_dipoles(const struct us_dis_map *map, const struct us_dis_theory *theory,
                     double weights[US_DIS_CHANNELS]);
 
 #endif
