@@ -4,7 +4,7 @@
 
 /* Lengths are in pixels. A character of the text terminal counts as this many. */
 enum { CHARACTER_WIDTH = 8, CHARACTER_HEIGHT = 16, PIXELS_PER_INCH = 96, PNG_ZOOM = 2 };
-enum { LEFT = 88, RIGHT = 24, TOP = 32, BOTTOM = 52, HEADING = 32, STRIP = 88 };
+enum { LEFT = 88, RIGHT = 24, TOP = 32, BOTTOM = 52, HEADING = 32, STRIP = 112 };
 enum { MANY_CELLS = 12, MAX_COLUMNS = 6 };
 
 struct size {
@@ -260,7 +260,7 @@ static void set_frame(struct us_figure *figure, size_t index, int offset, int he
                    (top - height) / page.height);
 }
 
-enum { X_LABEL_ROOM = 48, Y_LABEL_ROOM = 36, STRIP_INTERVALS = 4 };
+enum { X_LABEL_ROOM = 48, Y_LABEL_ROOM = 30, STRIP_INTERVALS = 6 };
 
 static struct axis_place x_place(const struct us_figure *figure, bool labelled)
 {

@@ -75,7 +75,7 @@ static void choose_axes(struct cell *cell)
     cell->pulls.low = -range;
     cell->pulls.high = range;
     us_axis_pad(&cell->pulls, 0.08, 0.08);
-    us_axis_pad(&cell->x, 0.04, cell->factor > 1 ? 0.04 : 0.04);
+    us_axis_pad(&cell->x, 0.04, 0.04);
     us_axis_pad(&cell->y, 0.05, cell->factor > 1 ? 0.1 : 0.08);
 }
 

@@ -1,0 +1,289 @@
+#include "fit/lhapdf_import.h"
+
+#include "base/number.h"
+#include "fit/form.h"
+#include "model/densities.h"
+#include "model/inversion.h"
+
+#include <math.h>
+
+/* Misses are relative to a density, or to this part of the largest one at that x if that is more:
+ * published grids are too coarse for the floor that an export keeps. */
+static const double FLOOR = 1e-2;
+static const double FITTED_X_MAX = 0.95;
+/* Beyond the checked range the form need only stay near the set. */
+static const double SLACK = 10;
+/* Points below it, down to this x, keep a flexible form from running wild there. */
+enum { LOW_POINTS = 16 };
+static const double LOWEST_X = 1e-9;
+static const double STRETCH = 8;
+static const double LEAST_Q0 = 1;
+/* These keep the sum rules finite, with a margin. */
+static const double LEAST_VALENCE_A = 0.1;
+static const double LEAST_SEA_A = -0.8;
+/* A flavour that stays below this part of the tolerance is left out. */
+static const double NEGLIGIBLE = 0.1;
+/* A grid that starts at a mass holds the densities just above it. */
+static const double JUST_ABOVE = 1 + 1e-9;
+
+enum { MOST_INPUT_QUARKS = 4 };
+
+static const double checked_scales[] = {10, 100, 1000};
+
+struct import {
+    const struct us_lhapdf_import *request;
+    struct us_lhapdf_member member;
+    double x[US_FORM_POINTS];
+    size_t first;                          /* of the points that are checked */
+    double xf[US_FORM_POINTS][US_PARTONS]; /* the set's, at q0 */
+    struct us_form forms[US_INPUTS];
+};
+
+static double input_of(const double *xf, enum us_input_flavour flavour)
+{
+    static const int ids[US_INPUTS] = {0, 2, 1, -2, -1, 3, -3, 4, -4};
+    const bool valence = flavour == US_INPUT_UV || flavour == US_INPUT_DV;
+    return xf[US_GLUON + ids[flavour]] - (valence ? xf[US_GLUON - ids[flavour]] : 0);
+}
+
+static double size_of(double value, const double *xf)
+{
+    double largest = 0;
+    for (int parton = 0; parton < US_PARTONS; parton++)
+        largest = fmax(largest, fabs(xf[parton]));
+    return fmax(fabs(value), FLOOR * largest);
+}
+
+static bool choose_q0(struct import *import, us_error *error)
+{
+    struct us_theory *theory = &import->member.theory;
+    const double lowest = theory->q0;
+    theory->q0 = import->request->q0 != 0 ? import->request->q0 : fmax(lowest, LEAST_Q0);
+    if (theory->q0 == lowest && lowest == theory->masses[0])
+        theory->q0 *= JUST_ABOVE;
+    if (us_theory_nf(theory, theory->q0) > MOST_INPUT_QUARKS)
+        return us_fail(error, "%s has bottom quarks at %g GeV, which a model cannot take as input",
+                       import->member.name, theory->q0);
+    return true;
+}
+
+static bool sample_set(struct import *import, us_error *error)
+{
+    const struct us_lhapdf_member *member = &import->member;
+    const struct us_knots *x = &member->subgrids[0].x;
+    const double x_min = fmax(import->request->x_min, x->values[0]);
+    const double x_max = fmin(FITTED_X_MAX, x->values[x->count - 1]);
+    if (!(import->request->x_min > 0 && x_min < US_LHAPDF_CHECKED_X / 2 && x_min < x_max))
+        return us_fail(error, "the lowest x must lie between 0 and %g, and within the set",
+                       US_LHAPDF_CHECKED_X / 2);
+    const double lowest = fmax(LOWEST_X, x->values[0]);
+    import->first = lowest < x_min ? LOW_POINTS : 0;
+    if (import->first > 0)
+        us_x_lattice(lowest, x_min, STRETCH, LOW_POINTS + 1, import->x);
+    us_x_lattice(x_min, x_max, STRETCH, US_FORM_POINTS - import->first, import->x + import->first);
+    for (size_t i = 0; i < US_FORM_POINTS; i++)
+        if (!us_lhapdf_densities(member, import->x[i], member->theory.q0, import->xf[i]))
+            return us_fail(error, "q0 = %g GeV is outside the grid of %s, which starts at %g GeV",
+                           member->theory.q0, member->name, member->subgrids[0].q.values[0]);
+    return true;
+}
+
+static bool fit_flavour(struct import *import, enum us_input_flavour flavour, us_error *error)
+{
+    const bool valence = flavour == US_INPUT_UV || flavour == US_INPUT_DV;
+    struct us_form_target target = {.x = import->x,
+                                    .least_a = valence ? LEAST_VALENCE_A : LEAST_SEA_A,
+                                    .tolerance = import->request->tolerance};
+    double largest = 0;
+    for (size_t i = 0; i < US_FORM_POINTS; i++) {
+        target.xf[i] = input_of(import->xf[i], flavour);
+        target.size[i] = size_of(target.xf[i], import->xf[i]);
+        if (i < import->first || import->x[i] > US_LHAPDF_CHECKED_X)
+            target.size[i] *= SLACK;
+        if (target.size[i] == 0)
+            target.size[i] = 1;
+        largest = fmax(largest, fabs(target.xf[i]) / target.size[i]);
+    }
+    if (largest <= NEGLIGIBLE * target.tolerance)
+        return true;
+    if ((size_t)flavour < us_theory_input_count(&import->member.theory))
+        return us_form_fit(&target, &import->forms[flavour], error);
+    us_notice(error, "%s has %s below its threshold, which is left out; try a higher q0",
+              import->member.name, us_input_names[flavour]);
+    return true;
+}
+
+/* Without charm or a jump at its threshold, q0 may as well be the mass, with three flavours. */
+static void simplify_q0(struct import *import)
+{
+    struct us_theory *theory = &import->member.theory;
+    if (theory->q0 == theory->masses[0] * JUST_ABOVE && theory->order < US_NNLO &&
+        import->forms[US_INPUT_C].term_count + import->forms[US_INPUT_CBAR].term_count == 0)
+        theory->q0 = theory->masses[0];
+}
+
+static void write_polynomial(const struct us_input_term *term, double unit, struct us_text *yaml)
+{
+    for (size_t k = 0; k < term->power_count; k++)
+        us_text_printf(yaml, "%s%g: %s", k == 0 ? ", poly: {" : ", ", term->powers[k],
+                       us_digits(term->coefficients[k] / unit).text);
+    us_text_printf(yaml, "}");
+}
+
+/* Each flavour has the parameters norm_F, a_F and b_F; the polynomials stay as they are. */
+static void write_flavour(const struct import *import, enum us_input_flavour flavour,
+                          struct us_text *pdf, struct us_text *parameters)
+{
+    const struct us_form *form = &import->forms[flavour];
+    const struct us_input_term *first = &form->terms[0];
+    const char *name = us_input_names[flavour];
+    const double unit =
+        form->term_count == 1 && first->coefficients[0] != 0 ? first->coefficients[0] : 1;
+
+    us_text_printf(pdf, "  %s:\n", name);
+    for (size_t t = 0; t < form->term_count; t++) {
+        us_text_printf(pdf, "    - {norm: norm_%s, a: a_%s, b: b_%s", name, name, name);
+        if (t > 0)
+            us_text_printf(pdf, " + %g", form->terms[t].b - first->b);
+        if (form->terms[t].power_count > 1)
+            write_polynomial(&form->terms[t], unit, pdf);
+        us_text_printf(pdf, "}\n");
+    }
+    us_text_printf(parameters, "  norm_%s: %s\n", name, us_digits(unit).text);
+    us_text_printf(parameters, "  a_%s: %s\n  b_%s: %s\n", name, us_digits(first->a).text, name,
+                   us_digits(first->b).text);
+}
+
+static us_model *make_model(const struct import *import, us_error *error)
+{
+    struct us_text card = {0};
+    struct us_text parameters = {0};
+    us_model_write_theory(&import->member.theory, &card);
+    us_text_printf(&card, "pdf:\n");
+    for (enum us_input_flavour flavour = US_INPUT_G; flavour < US_INPUTS; flavour++)
+        if (import->forms[flavour].term_count > 0)
+            write_flavour(import, flavour, &card, &parameters);
+    us_text_printf(&card, "parameters:\n%s", us_text_string(&parameters));
+
+    struct us_pool pool = {0};
+    us_model *model = NULL;
+    if (parameters.length == 0)
+        us_error_set(error, "%s has no quarks or gluons at q0", import->member.name);
+    else if (us_text_ok(&parameters, error) && us_text_ok(&card, error))
+        model = us_model_from_card(
+            us_card_parse(&pool, "the fitted card", 1, us_text_string(&card), error), error);
+    us_pool_free(&pool);
+    us_text_free(&card);
+    us_text_free(&parameters);
+    return model;
+}
+
+/* Returns the largest of the misses. */
+static double report_input(const struct import *import, const us_model *model, struct us_text *yaml)
+{
+    double misses[US_INPUTS] = {0};
+    for (size_t i = import->first; i < US_FORM_POINTS && import->x[i] <= US_LHAPDF_CHECKED_X; i++) {
+        double own[US_INPUTS];
+        us_input_densities(us_model_input(model), import->x[i], own);
+        for (enum us_input_flavour flavour = US_INPUT_G; flavour < US_INPUTS; flavour++) {
+            const double wanted = input_of(import->xf[i], flavour);
+            misses[flavour] =
+                fmax(misses[flavour], fabs(own[flavour] - wanted) / size_of(wanted, import->xf[i]));
+        }
+    }
+    double worst = 0;
+    for (size_t flavour = 0; flavour < US_INPUTS; flavour++) {
+        us_text_printf(yaml, "%s%s: %.1e", flavour == 0 ? "  miss_at_q0: {" : ", ",
+                       us_input_names[flavour], misses[flavour]);
+        worst = fmax(worst, misses[flavour]);
+    }
+    us_text_printf(yaml, "}\n");
+    return worst;
+}
+
+static void report_sums(const us_model *model, struct us_text *yaml)
+{
+    enum { NUMBER, MOMENTUM, POINTS };
+    const double re[POINTS] = {1, 2};
+    const double im[POINTS] = {0, 0};
+    double moments[US_INPUTS][2][POINTS];
+    us_input_moments(us_model_input(model), &(struct us_nodes){POINTS, re, im}, moments[0][0]);
+    double momentum = moments[US_INPUT_UBAR][0][MOMENTUM] + moments[US_INPUT_DBAR][0][MOMENTUM];
+    for (size_t flavour = 0; flavour < US_INPUTS; flavour++)
+        momentum += moments[flavour][0][MOMENTUM];
+    us_text_printf(yaml, "  sums: {uv: %.4f, dv: %.4f, momentum: %.4f}\n",
+                   moments[US_INPUT_UV][0][NUMBER], moments[US_INPUT_DV][0][NUMBER], momentum);
+}
+
+static bool report_evolution(const struct import *import, const us_model *model,
+                             struct us_text *yaml, us_error *error)
+{
+    const char *separator = "";
+    us_text_printf(yaml, "  miss_at_q: {");
+    for (size_t s = 0; s < US_COUNT(checked_scales); s++) {
+        double own[US_FORM_POINTS][US_PARTONS];
+        double wanted[US_PARTONS];
+        const struct us_inversion request = {.theory = us_model_theory(model),
+                                             .input = us_model_input(model),
+                                             .x = import->x,
+                                             .x_count = US_FORM_POINTS,
+                                             .scales = &checked_scales[s],
+                                             .scale_count = 1};
+        if (!us_invert(&request, own[0], error))
+            return false;
+        double miss = NAN;
+        for (size_t i = import->first; i < US_FORM_POINTS && import->x[i] <= US_LHAPDF_CHECKED_X;
+             i++)
+            if (us_lhapdf_densities(&import->member, import->x[i], checked_scales[s], wanted))
+                for (int parton = 0; parton < US_PARTONS; parton++)
+                    miss = fmax(miss, fabs(own[i][parton] - wanted[parton]) /
+                                          size_of(wanted[parton], wanted));
+        if (isfinite(miss)) {
+            us_text_printf(yaml, "%s%g: %.1e", separator, checked_scales[s], miss);
+            separator = ", ";
+        }
+    }
+    us_text_printf(yaml, "}\n");
+    return true;
+}
+
+static bool write_card(const struct import *import, const us_model *model, struct us_text *yaml,
+                       us_error *error)
+{
+    us_model_write(model, yaml);
+    us_text_printf(yaml, "fit:\n  set: ");
+    us_text_scalar(yaml, import->member.name);
+    us_text_printf(yaml, "\n  member: %zu\n  x: [%g, %g]\n", import->request->member,
+                   import->x[import->first], US_LHAPDF_CHECKED_X);
+    report_sums(model, yaml);
+    const double worst = report_input(import, model, yaml);
+    if (!report_evolution(import, model, yaml, error) || !us_text_ok(yaml, error))
+        return false;
+    us_notice(error, "at q0 = %g GeV the model misses %s by %.1e at most%s; see its section 'fit'",
+              import->member.theory.q0, import->member.name, worst,
+              worst > import->request->tolerance ? ", which is above the tolerance" : "");
+    return true;
+}
+
+bool us_lhapdf_import(const struct us_lhapdf_import *request, struct us_text *yaml, us_error *error)
+{
+    if (!(request->tolerance > 0 && request->tolerance < 1))
+        return us_fail(error, "the tolerance must lie between 0 and 1");
+    struct us_pool pool = {0};
+    struct import *import = US_NEW(&pool, struct import, 1, error);
+    if (!import)
+        return false;
+    import->request = request;
+    bool ok = us_lhapdf_read(request->set, request->search, request->member, &pool, &import->member,
+                             error) &&
+              choose_q0(import, error) && sample_set(import, error);
+    for (enum us_input_flavour flavour = US_INPUT_G; ok && flavour < US_INPUTS; flavour++)
+        ok = fit_flavour(import, flavour, error);
+    if (ok)
+        simplify_q0(import);
+    us_model *model = ok ? make_model(import, error) : NULL;
+    ok = model && write_card(import, model, yaml, error);
+    us_model_free(model);
+    us_pool_free(&pool);
+    return ok;
+}

@@ -1,0 +1,344 @@
+#include "base/number.h"
+#include "formats/lhapdf_knots.h"
+
+#include <errno.h>
+#include <limits.h>
+#include <math.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/stat.h>
+
+enum { GLUON_ID = 21, PROTON_ID = 2212, ALPHAS_KNOTS = 128, FOLDER_MODE = 0777 };
+
+static const double LEAST_X_MIN = 1e-12;
+static const double MOST_X_MIN = 0.1;
+static const double MOST_Q_MAX = 1e8;
+static const double LEAST_Q_SPAN = 1.01;
+static const double LEAST_TOLERANCE = 1e-5;
+static const double MOST_TOLERANCE = 0.1;
+/* LHAPDF has no infinite mass. */
+static const double NEVER = 1e10;
+
+struct writing {
+    struct us_lhapdf_export request;
+    struct us_pool pool;
+    const char *name;
+    struct us_lhapdf_knots knots;
+    int quarks;
+    double central_alphas;
+};
+
+static bool check_request(const struct us_lhapdf_export *request, us_error *error)
+{
+    double alphas = 0;
+    if (!(request->x_min >= LEAST_X_MIN && request->x_min <= MOST_X_MIN))
+        return us_fail(error, "the lowest x must be from %g to %g", LEAST_X_MIN, MOST_X_MIN);
+    if (!(request->q_max >= LEAST_Q_SPAN * request->q_min && request->q_max <= MOST_Q_MAX))
+        return us_fail(error, "the highest scale must be from %g to %g GeV",
+                       LEAST_Q_SPAN * request->q_min, MOST_Q_MAX);
+    if (!(request->tolerance >= LEAST_TOLERANCE && request->tolerance <= MOST_TOLERANCE))
+        return us_fail(error, "the tolerance must be from %g to %g", LEAST_TOLERANCE,
+                       MOST_TOLERANCE);
+    if (request->members->count > US_LHAPDF_MAX_MEMBER)
+        return us_fail(error, "a set can hold %d members at most", US_LHAPDF_MAX_MEMBER);
+    if (!us_alphas(us_model_theory(request->model), request->q_min, &alphas, error))
+        return false;
+
+    us_model *copy = us_model_copy(request->model, error);
+    bool ok = copy != NULL;
+    for (size_t member = 1; ok && member <= request->members->count; member++)
+        ok = us_members_select(request->members, member, copy, error) &&
+             us_alphas(us_model_theory(copy), request->q_min, &alphas, error);
+    us_model_free(copy);
+    return ok;
+}
+
+static bool find_name(struct writing *writing, us_error *error)
+{
+    char *folder = us_pool_string(&writing->pool, writing->request.folder, error);
+    if (!folder)
+        return false;
+    for (size_t end = strlen(folder); end > 0 && folder[end - 1] == '/'; end--)
+        folder[end - 1] = '\0';
+    const char *slash = strrchr(folder, '/');
+    writing->name = slash ? slash + 1 : folder;
+    if (strchr(".-", writing->name[0]) || strpbrk(writing->name, " \t\n") ||
+        2 * strlen(writing->request.folder) + sizeof "/_0000.dat" > PATH_MAX)
+        return us_fail(error, "'%s' cannot name a set; give a new folder, such as sets/MyFit",
+                       writing->request.folder);
+    return true;
+}
+
+enum { INFO_FILE = -1 };
+
+static void path_of(const struct writing *writing, int member, char path[PATH_MAX])
+{
+    if (member == INFO_FILE)
+        snprintf(path, PATH_MAX, "%s/%s.info", writing->request.folder, writing->name);
+    else
+        snprintf(path, PATH_MAX, "%s/%s_%04d.dat", writing->request.folder, writing->name, member);
+}
+
+static bool check_no_set(const struct writing *writing, us_error *error)
+{
+    char path[PATH_MAX];
+    struct stat status;
+    path_of(writing, INFO_FILE, path);
+    return writing->request.replace || stat(path, &status) != 0 ||
+           us_fail(error, "%s exists; choose another name, or replace the set with --force", path);
+}
+
+/* Removes an older set of this name, and nothing else. */
+static bool prepare_folder(const struct writing *writing, us_error *error)
+{
+    if (mkdir(writing->request.folder, FOLDER_MODE) != 0 && errno != EEXIST)
+        return us_fail(error, "cannot make the folder %s: %s", writing->request.folder,
+                       strerror(errno));
+    for (int member = INFO_FILE; writing->request.replace && member <= US_LHAPDF_MAX_MEMBER;
+         member++) {
+        char path[PATH_MAX];
+        path_of(writing, member, path);
+        if (remove(path) != 0 && errno != ENOENT)
+            return us_fail(error, "cannot remove %s: %s", path, strerror(errno));
+    }
+    return true;
+}
+
+/* Frees the text. A file that cannot be finished is removed. */
+static bool save(const struct writing *writing, int member, struct us_text *text, us_error *error)
+{
+    char path[PATH_MAX];
+    path_of(writing, member, path);
+    bool ok = us_text_ok(text, error);
+    if (ok) {
+        FILE *file = fopen(path, "w");
+        const bool written = file && fputs(us_text_string(text), file) >= 0;
+        ok = (file && fclose(file) == 0 && written) ||
+             us_fail(error, "cannot write %s: %s", path, strerror(errno));
+        if (file && !ok)
+            remove(path);
+    }
+    us_text_free(text);
+    return ok;
+}
+
+/* With a point and a signed exponent, which every YAML reader takes for a real number. */
+static void write_reals(const char *key, const double *values, size_t count, struct us_text *text)
+{
+    us_text_printf(text, "%s: [", key);
+    for (size_t i = 0; i < count; i++)
+        us_text_printf(text, "%s%.16e", i > 0 ? ", " : "", values[i]);
+    us_text_printf(text, "]\n");
+}
+
+static void write_real(const char *key, double value, struct us_text *text)
+{
+    const struct us_digits digits = us_digits(value);
+    if (strchr(digits.text, 'e'))
+        us_text_printf(text, "%s: %.16e\n", key, value);
+    else
+        us_text_printf(text, "%s: %s%s\n", key, digits.text, strchr(digits.text, '.') ? "" : ".0");
+}
+
+/* Chebyshev's points are close at a subgrid's ends, where a reader's slopes are one-sided. */
+static bool write_alphas(const struct writing *writing, struct us_text *text, us_error *error)
+{
+    const struct us_theory *theory = us_model_theory(writing->request.model);
+    double scales[(US_HEAVY_QUARKS + 1) * ALPHAS_KNOTS] = {0};
+    double values[(US_HEAVY_QUARKS + 1) * ALPHAS_KNOTS] = {0};
+    size_t count = 0;
+    for (size_t s = 0; s < writing->knots.subgrid_count; s++) {
+        const struct us_knots *q = &writing->knots.q[s];
+        const double low = q->values[0];
+        const double high = q->values[q->count - 1];
+        for (int k = 0; k < ALPHAS_KNOTS; k++, count++) {
+            const double part = (1 - cos(M_PI * k / (ALPHAS_KNOTS - 1))) / 2;
+            scales[count] = k == ALPHAS_KNOTS - 1 ? high : low * pow(high / low, part);
+            if (!us_alphas(theory, k == 0 ? us_lhapdf_scale(q, 0) : scales[count], &values[count],
+                           error))
+                return false;
+        }
+    }
+    double at_z = 0;
+    if (!us_alphas(theory, US_Z_MASS, &at_z, error))
+        return false;
+    us_text_printf(text, "AlphaS_MZ: %.12g\n", at_z);
+    write_reals("AlphaS_Qs", scales, count, text);
+    write_reals("AlphaS_Vals", values, count, text);
+    return true;
+}
+
+static void write_ids(int quarks, const char *separator, struct us_text *text)
+{
+    for (int id = -quarks; id <= quarks; id++)
+        if (id != 0)
+            us_text_printf(text, "%d%s", id, separator);
+    us_text_printf(text, "%d", GLUON_ID);
+}
+
+static void write_string(const char *key, const char *value, struct us_text *text)
+{
+    us_text_printf(text, "%s: ", key);
+    us_text_scalar(text, value ? value : "");
+    us_text_printf(text, "\n");
+}
+
+static void write_masses(const struct us_theory *theory, struct us_text *text)
+{
+    static const char *const keys[] = {"MCharm", "MBottom", "MTop"};
+    const int light = US_MAX_NF - US_HEAVY_QUARKS;
+    write_real("MZ", US_Z_MASS, text);
+    us_text_printf(text, "MUp: 0.0\nMDown: 0.0\nMStrange: 0.0\n");
+    for (int quark = 0; quark < US_HEAVY_QUARKS; quark++)
+        write_real(keys[quark],
+                   light + quark < theory->fixed_nf ? 0 : fmin(theory->masses[quark], NEVER), text);
+}
+
+static bool compose_info(const struct writing *writing, struct us_text *text, us_error *error)
+{
+    const struct us_lhapdf_export *request = &writing->request;
+    const struct us_members *members = request->members;
+    const struct us_theory *theory = us_model_theory(request->model);
+    write_string("SetDesc",
+                 request->description ? request->description
+                                      : "Made with unisigma " US_VERSION
+                                        "; member 0 is the central fit",
+                 text);
+    /* Numbers are given out on publication, but some readers insist on one. */
+    us_text_printf(text, "SetIndex: 0\n");
+    write_string("Authors", request->authors, text);
+    write_string("Reference", request->reference, text);
+    us_text_printf(text,
+                   "Format: lhagrid1\nDataVersion: 1\nNumMembers: %zu\nParticle: %d\nFlavors: [",
+                   members->count + 1, PROTON_ID);
+    write_ids(writing->quarks, ", ", text);
+    us_text_printf(text, "]\nOrderQCD: %d\nFlavorScheme: %s\nNumFlavors: %d\nErrorType: %s\n",
+                   (int)theory->order, theory->fixed_nf == US_VARIABLE_NF ? "variable" : "fixed",
+                   writing->quarks,
+                   members->count > 0 && members->kind == US_MEMBERS_HESSIAN ? "hessian"
+                                                                             : "replicas");
+    if (members->count > 0 && members->kind == US_MEMBERS_HESSIAN)
+        write_real("ErrorConfLevel", members->confidence, text);
+    write_real("XMin", request->x_min, text);
+    write_real("XMax", 1, text);
+    write_real("QMin", request->q_min, text);
+    write_real("QMax", request->q_max, text);
+    write_masses(theory, text);
+    us_text_printf(text,
+                   "Interpolator: logcubic\nForcePositive: 0\nAlphaS_OrderQCD: %d\n"
+                   "AlphaS_Type: ipol\n",
+                   (int)theory->order);
+    return write_alphas(writing, text, error);
+}
+
+static void write_knots(const struct us_knots *knots, struct us_text *text)
+{
+    for (size_t k = 0; k < knots->count; k++)
+        us_text_printf(text, "%.16e%c", knots->values[k], k + 1 < knots->count ? ' ' : '\n');
+}
+
+/* Seven digits, without printf, which would take most of the time. */
+enum { DIGITS = 7, NUMBER_SIZE = 16, LARGEST_EXPONENT = 99 };
+
+static char *format_density(double value, char *place)
+{
+    const double least_mantissa = 1e6;
+    const double exponent = floor(log10(fabs(value)));
+    if (!(exponent > -LARGEST_EXPONENT)) {
+        *place++ = '0';
+        return place;
+    }
+    int power = (int)exponent;
+    long mantissa = lround(fabs(value) * pow(10, DIGITS - 1 - power));
+    if ((double)mantissa >= 10 * least_mantissa) {
+        mantissa = (mantissa + 5) / 10;
+        power++;
+    }
+    if (value < 0)
+        *place++ = '-';
+    for (int digit = DIGITS; digit > 1; digit--, mantissa /= 10)
+        place[digit] = (char)('0' + mantissa % 10);
+    *place++ = (char)('0' + mantissa);
+    *place = '.';
+    place += DIGITS;
+    *place++ = 'e';
+    *place++ = power < 0 ? '-' : '+';
+    const int size = power < 0 ? -power : power;
+    if (size > LARGEST_EXPONENT)
+        *place++ = (char)('0' + size / 100);
+    *place++ = (char)('0' + size / 10 % 10);
+    *place++ = (char)('0' + size % 10);
+    return place;
+}
+
+static void write_row(const double *xf, int quarks, struct us_text *text)
+{
+    char row[US_PARTONS * NUMBER_SIZE];
+    char *end = row;
+    for (int id = -quarks; id <= quarks; id++) {
+        if (id == 0)
+            continue;
+        end = format_density(xf[US_GLUON + id], end);
+        *end++ = ' ';
+    }
+    *format_density(xf[US_GLUON], end) = '\0';
+    us_text_printf(text, "%s\n", row);
+}
+
+static bool write_subgrid(const struct writing *writing, const struct us_knots *q,
+                          struct us_text *text, us_error *error)
+{
+    const struct us_knots *x = &writing->knots.x;
+    struct us_pool pool = {0};
+    const double *xf = us_lhapdf_tabulate(writing->request.model, x, q, &pool, error);
+    const bool ok = xf != NULL;
+    write_knots(x, text);
+    write_knots(q, text);
+    write_ids(writing->quarks, " ", text);
+    us_text_printf(text, "\n");
+    for (size_t i = 0; ok && i < x->count; i++)
+        for (size_t j = 0; j < q->count; j++)
+            write_row(xf + (j * x->count + i) * US_PARTONS, writing->quarks, text);
+    us_text_printf(text, "---\n");
+    us_pool_free(&pool);
+    return ok;
+}
+
+static bool write_member(const struct writing *writing, size_t member, us_error *error)
+{
+    const struct us_lhapdf_export *request = &writing->request;
+    if (member > 0 && !us_members_select(request->members, member, request->model, error))
+        return false;
+    const char *type = request->members->kind == US_MEMBERS_HESSIAN ? "error" : "replica";
+    struct us_text text = {0};
+    us_text_printf(&text, "PdfType: %s\nFormat: lhagrid1\n", member == 0 ? "central" : type);
+    bool ok = us_model_theory(request->model)->alphas_value == writing->central_alphas ||
+              write_alphas(writing, &text, error);
+    us_text_printf(&text, "---\n");
+    for (size_t s = 0; ok && s < writing->knots.subgrid_count; s++)
+        ok = write_subgrid(writing, &writing->knots.q[s], &text, error);
+    ok = ok && save(writing, (int)member, &text, error);
+    us_text_free(&text);
+    return ok;
+}
+
+bool us_lhapdf_write(const struct us_lhapdf_export *request, us_error *error)
+{
+    const struct us_theory *theory = us_model_theory(request->model);
+    struct writing writing = {.request = *request,
+                              .quarks = us_theory_nf(theory, request->q_max),
+                              .central_alphas = theory->alphas_value};
+    if (request->q_min == 0)
+        writing.request.q_min = theory->q0;
+    struct us_text info = {0};
+    bool ok = check_request(&writing.request, error) && find_name(&writing, error) &&
+              check_no_set(&writing, error) &&
+              us_lhapdf_choose_knots(&writing.request, &writing.pool, &writing.knots, error) &&
+              compose_info(&writing, &info, error) && prepare_folder(&writing, error);
+    for (size_t member = 0; ok && member <= request->members->count; member++)
+        ok = write_member(&writing, member, error);
+    ok = ok && save(&writing, INFO_FILE, &info, error);
+    us_text_free(&info);
+    us_pool_free(&writing.pool);
+    return ok;
+}
