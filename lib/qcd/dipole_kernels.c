@@ -1,41 +1,23 @@
 /* The collinear remnants of subtraction methods, in MSbar and in units of alphas / 2 pi. */
 #include "qcd/formula.h"
 
-/* The polynomials of the splitting functions; the diagonal ones are times 1 - x. */
-#define P_QQ       \
-    {              \
-        0, 1, 0, 1 \
-    }
-#define P_GG            \
-    {                   \
-        1, -2, 3, -2, 1 \
-    }
-#define P_QG        \
-    {               \
-        0, 1, -2, 2 \
-    }
-#define P_GQ     \
-    {            \
-        2, -2, 1 \
-    }
-
 /* P(x) (power ln(1 - x) - ln x), less the part of P(x) of order epsilon. The pole 2 C / (1 - x) is
  * kept apart, as only it becomes a plus distribution. */
 /* clang-format off */
 #define COLLINEAR_LOGARITHMS(power)                                  \
     {US_NS, 0, 2 * US_CF * (power), US_L1_POLE, {0, 1}},             \
     {US_NS, 0, US_CF * (power), US_L1, {0, -1, -1}},                 \
-    {US_NS, 0, -US_CF, US_L0_POLE, P_QQ},                            \
+    {US_NS, 0, -US_CF, US_L0_POLE, US_P_QQ},                         \
     {US_NS, 0, US_CF, US_ONE, {0, 1, -1}},                           \
-    {US_QG, 1, 2 * US_TR * (power), US_L1, P_QG},                    \
-    {US_QG, 1, -2 * US_TR, US_L0, P_QG},                             \
+    {US_QG, 1, 2 * US_TR * (power), US_L1, US_P_QG},                 \
+    {US_QG, 1, -2 * US_TR, US_L0, US_P_QG},                          \
     {US_QG, 1, 2 * US_TR, US_ONE, {0, 0, 2, -2}},                    \
-    {US_GQ, 0, US_CF * (power), US_L1, P_GQ},                        \
-    {US_GQ, 0, -US_CF, US_L0, P_GQ},                                 \
+    {US_GQ, 0, US_CF * (power), US_L1, US_P_GQ},                     \
+    {US_GQ, 0, -US_CF, US_L0, US_P_GQ},                              \
     {US_GQ, 0, US_CF, US_ONE, {0, 0, 1}},                            \
     {US_GG, 0, 2 * US_CA * (power), US_L1_POLE, {0, 1}},             \
     {US_GG, 0, 2 * US_CA * (power), US_L1, {1, -2, 1, -1}},          \
-    {US_GG, 0, -2 * US_CA, US_L0_POLE, P_GG}
+    {US_GG, 0, -2 * US_CA, US_L0_POLE, US_P_GG}
 /* clang-format on */
 
 /* Frixione, Nason and Oleari, arXiv:0709.2092, eq. 2.102, for xi_c = 1 and with delta_I / 2 equal

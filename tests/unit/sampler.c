@@ -35,7 +35,7 @@ static double integrate_peak(struct us_map *map, double *mean)
         square += weight * weight / POINTS;
         squares[us_map_cell(random)] += weight * weight;
     }
-    us_map_refine(map, squares);
+    us_map_refine(map, squares, 1);
     return square - *mean * *mean;
 }
 

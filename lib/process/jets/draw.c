@@ -4,6 +4,7 @@
 #include <gsl/gsl_sort_double.h>
 
 static const double LONGEST_STRETCH = 0.3;
+static const double RECOIL_MARGIN = 0.3; /* in rapidity */
 
 static struct us_born_region region_above(const struct us_jet_measure *measure, double least_pt)
 {
@@ -14,6 +15,8 @@ static struct us_born_region region_above(const struct us_jet_measure *measure, 
         .least_pt = least_pt,
         .largest_ystar = INFINITY,
         .by_mass = by_mass,
+        .acceptance =
+            fmin(us_jet_range(measure, US_JET_Y).high, us_jet_range(measure, US_JET_ETA).high),
         .sizes = {log(unit * least_pt), log(unit * measure->sqrts / 2)},
     };
 }
@@ -61,6 +64,7 @@ bool us_emission_region(const struct us_jet_measure *measure, double least_ratio
         [US_JET_PTAVG] = 1, [US_JET_HT] = 0.5,  [US_JET_HTP] = 0.5,
     };
     *region = region_above(measure, least_ratio * measure->least_pt);
+    region->acceptance += RECOIL_MARGIN;
     const struct us_binning *binning = &measure->bins->binning;
     const size_t most = 2 * (binning->bin_count * binning->observable_count + US_JET_VARIABLES);
     struct us_edges *sizes = &region->size_edges;
@@ -138,6 +142,21 @@ struct us_born_shape us_born_shape(const struct us_born_region *region,
                                   u[2],  stretch,         span * largest_ystar};
 }
 
+/* The boosts that bring a parton into the acceptance move with y*. They are given the middle of the
+ * coordinate, so that one adapted map suits every y*. */
+static double draw_boost(const struct us_born_region *region, double ystar, double largest,
+                         double u, double *jacobian)
+{
+    static const double knots[] = {0, 0.1, 0.9, 1};
+    const double high = GSL_MIN(ystar + region->acceptance, largest);
+    const double low = GSL_MIN(GSL_MAX(ystar - region->acceptance, 0), high);
+    const double boosts[] = {0, low, high, largest};
+    const int piece = (u >= knots[1]) + (u >= knots[2]);
+    const double slope = (boosts[piece + 1] - boosts[piece]) / (knots[piece + 1] - knots[piece]);
+    *jacobian *= slope;
+    return boosts[piece] + slope * (u - knots[piece]);
+}
+
 bool us_born_place(const struct us_born_region *region, const struct us_born_shape *shape,
                    double displacement, struct us_born_point *point)
 {
@@ -147,8 +166,10 @@ bool us_born_place(const struct us_born_region *region, const struct us_born_sha
     const double largest = log(region->sqrts / (pt * shape->mass_over_pt));
     if (largest <= 0)
         return false;
-    const double u = shape->boost_coordinate;
-    const double boost = largest * (region->forward ? u : 2 * u - 1);
+    const double u = region->forward ? shape->boost_coordinate : 2 * shape->boost_coordinate - 1;
+    const double boost = copysign(draw_boost(region, shape->ystar, largest, fabs(u), &jacobian), u);
+    if (jacobian == 0)
+        return false;
     const struct us_interval edges =
         us_overlap(neighbours(&region->rapidity_edges, shape->ystar, boost),
                    neighbours(&region->rapidity_edges, -shape->ystar, boost));
@@ -156,7 +177,7 @@ bool us_born_place(const struct us_born_region *region, const struct us_born_sha
     const double moved =
         draw_to_edge(stretch_of(boost, edges, range), boost, displacement, &jacobian);
     *point = us_born_point(region->sqrts, pt, shape->ystar, moved);
-    point->weight *= jacobian * 2 * largest;
+    point->weight *= 2 * jacobian;
     return true;
 }
 

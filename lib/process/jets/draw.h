@@ -23,7 +23,8 @@ struct us_born_region {
     double least_pt, largest_ystar;
     bool by_mass;
     struct us_interval sizes;
-    bool forward; /* boost > 0 only, with twice the weight */
+    bool forward;      /* boost > 0 only, with twice the weight */
+    double acceptance; /* events count mostly if a parton's |y| is below this */
     struct us_edges size_edges;
     struct us_edges rapidity_edges; /* of either sign */
 };

@@ -72,6 +72,7 @@ static void soft_limit(const struct us_fks *fks, const struct us_born_point *poi
     double poles[US_BORN_PARTONS];
     for (int i = 0; i < US_BORN_PARTONS; i++)
         poles[i] = 1 / us_dot(point->p[i], gluon);
+    poles[emission->emitter] = 2 / (point->invariants.s * emission->v); /* the same, unrounded */
     for (int j = 0; j < US_BORN_PARTONS; j++)
         for (int i = 0; i < j; i++) {
             const double eikonal = factor * us_dot(point->p[i], point->p[j]) * poles[i] * poles[j];

@@ -73,36 +73,47 @@ void us_jets_virtual(const void *state, int variant, const double *u, us_sink *s
                           point.weight * log(jets->fks.beam));
 }
 
-/* Draws an emission with v < reach, or within its sector if that is more. The density rises
- * towards both limits and towards xi = 1, and is flat in ln v beyond the knee, pT^2 / s of the Born
- * point. Only half the azimuth is needed. */
-static struct us_emission draw_emission(enum us_emitter emitter, double knee, double reach,
-                                        const double *u, double *jacobian)
+struct drawn_emission {
+    struct us_emission emission;
+    double jacobian;
+    /* v in its natural unit: the square of the distance from the emitter, or of the transverse
+     * momentum over xi pT. */
+    double width2;
+};
+
+/* Draws an emission with v < reach, or within its sector if that is more. The density rises towards
+ * both limits and towards xi = 1, and is flat in ln v at large widths. Half the azimuth is enough.
+ */
+static struct drawn_emission draw_emission(enum us_emitter emitter, double mass_over_pt,
+                                           double reach, const double *u)
 {
-    const double span = log1p(GSL_MAX(reach, us_fks_sector_end(emitter)) / knee);
-    const double v = knee * expm1(span * u[1] * u[1]);
-    const double azimuth = M_PI * u[2];
     const double xi = u[0] * u[0] * (3 - 2 * u[0]);
-    *jacobian = SECTORS * 6 * u[0] * (1 - u[0]) * 2 * u[1] * span * (v + knee);
-    return (struct us_emission){emitter, xi, v, cos(azimuth), sin(azimuth)};
+    const double unit = (emitter == US_FROM_BEAM ? 1 - xi : 1) / (mass_over_pt * mass_over_pt);
+    const double span = log(1 + GSL_MAX(reach, us_fks_sector_end(emitter)) / unit);
+    const double width2 = expm1(span * u[1] * u[1]);
+    const double azimuth = M_PI * u[2];
+    return (struct drawn_emission){
+        .emission = {emitter, xi, unit * width2, cos(azimuth), sin(azimuth)},
+        .jacobian = SECTORS * 6 * u[0] * (1 - u[0]) * 2 * u[1] * span * unit * (1 + width2),
+        .width2 = width2,
+    };
 }
 
 /* Roughly how far an emission moves the jets in ln pT and in rapidity. Inside a jet it only gives
  * that jet a mass. */
-static double displacement(const struct us_jets *jets, const struct us_emission *emission,
-                           double knee)
+static double displacement(const struct us_jets *jets, const struct drawn_emission *drawn)
 {
-    const double distance2 = emission->v / knee;
     const double radius = jets->measure.definition.radius;
-    if (emission->emitter == US_FROM_BEAM)
-        return emission->xi * sqrt(distance2) / 2;
-    return emission->xi * (2 * distance2 < radius * radius ? distance2 / 4 : 1);
+    if (drawn->emission.emitter == US_FROM_BEAM)
+        return drawn->emission.xi * sqrt(drawn->width2) / 2;
+    return drawn->emission.xi * (2 * drawn->width2 < radius * radius ? drawn->width2 / 4 : 1);
 }
 
 /* Beyond the cutoff, rounding would spoil the cancellations. */
-static bool is_resolved(const struct us_jets *jets, const struct us_emission *emission, double knee)
+static bool is_resolved(const struct us_jets *jets, const struct drawn_emission *drawn)
 {
-    return emission->xi > jets->cutoff && emission->xi < 1 && emission->v > jets->cutoff * knee;
+    return drawn->emission.xi > jets->cutoff && drawn->emission.xi < 1 &&
+           drawn->width2 > jets->cutoff;
 }
 
 static void emit_real(const struct us_jets *jets, const struct us_born_point *born,
@@ -147,35 +158,31 @@ void us_jets_subtracted(const void *state, int variant, const double *u, us_sink
 {
     const struct us_jets *jets = state;
     const struct us_born_shape shape = us_born_shape(&jets->real_region, u);
-    const double knee = gsl_pow_2(1 / shape.mass_over_pt);
-    double jacobian = 0;
-    struct us_emission emission = draw_emission(variant, knee, 0, &u[US_BORN_DIMENSION], &jacobian);
+    const double *radiation = &u[US_BORN_DIMENSION];
+    struct drawn_emission drawn = draw_emission(variant, shape.mass_over_pt, 0, radiation);
     struct us_born_point point;
-    if (!us_born_place(&jets->real_region, &shape, displacement(jets, &emission, knee), &point))
+    if (!is_resolved(jets, &drawn) ||
+        !us_born_place(&jets->real_region, &shape, displacement(jets, &drawn), &point))
         return;
     struct us_jet_hits hits;
     measure_born(jets, &point, &hits);
     const double reach =
         hits.count > 0 ? us_fks_reach(&jets->fks, &point, variant, hits.rows[0].muf) : 0;
     if (reach > us_fks_sector_end(variant))
-        emission = draw_emission(variant, knee, reach, &u[US_BORN_DIMENSION], &jacobian);
-    if (!is_resolved(jets, &emission, knee))
-        return;
-    emit_real(jets, &point, &emission, US_JET_NLO, jacobian * point.weight, sink);
+        drawn = draw_emission(variant, shape.mass_over_pt, reach, radiation);
+    const double weight = drawn.jacobian * point.weight;
+    emit_real(jets, &point, &drawn.emission, US_JET_NLO, weight, sink);
     if (hits.count > 0)
-        emit_counter_events(jets, &point, &emission, &hits, reach, jacobian * point.weight, sink);
+        emit_counter_events(jets, &point, &drawn.emission, &hits, reach, weight, sink);
 }
 
 void us_jets_three(const void *state, int variant, const double *u, us_sink *sink)
 {
     const struct us_jets *jets = state;
+    const struct us_born_shape shape = us_born_shape(&jets->real_region, u);
+    const struct drawn_emission drawn =
+        draw_emission(variant, shape.mass_over_pt, 0, &u[US_BORN_DIMENSION]);
     struct us_born_point point;
-    if (!us_born_draw(&jets->real_region, u, &point))
-        return;
-    const double knee = point.pt * point.pt / point.invariants.s;
-    double jacobian = 0;
-    const struct us_emission emission =
-        draw_emission(variant, knee, 0, &u[US_BORN_DIMENSION], &jacobian);
-    if (is_resolved(jets, &emission, knee))
-        emit_real(jets, &point, &emission, US_JET_BORN, jacobian * point.weight, sink);
+    if (is_resolved(jets, &drawn) && us_born_place(&jets->real_region, &shape, INFINITY, &point))
+        emit_real(jets, &point, &drawn.emission, US_JET_BORN, drawn.jacobian * point.weight, sink);
 }

@@ -136,6 +136,13 @@ US_INLINE double squared_amplitude(const struct invariants *at, const struct us_
     return four_quarks(at, legs, reaction->amplitude == US_EQUAL_LINES);
 }
 
+/* The product with an incoming momentum, without the cancellation close to that beam. */
+US_INLINE double with_beam(struct us_momentum beam, struct us_momentum p)
+{
+    const double larger = p.e + fabs(p.z);
+    return beam.e * (beam.z * p.z > 0 ? us_pt2(p) / larger : larger);
+}
+
 US_INLINE void sum_reactions_body(const struct us_momentum *p, int nf, double *real)
 {
     struct invariants at; /* its diagonal is never read */
@@ -144,7 +151,7 @@ US_INLINE void sum_reactions_body(const struct us_momentum *p, int nf, double *r
 #pragma GCC unroll 4
         for (int j = 0; j < i; j++) {
             const bool crossed = j < US_MAX_LEGS && i >= US_MAX_LEGS;
-            at.s[i][j] = at.s[j][i] = (crossed ? -2 : 2) * us_dot(p[i], p[j]);
+            at.s[i][j] = at.s[j][i] = crossed ? -2 * with_beam(p[j], p[i]) : 2 * us_dot(p[i], p[j]);
             at.inverse[i][j] = at.inverse[j][i] = 1 / at.s[i][j];
         }
     for (int channel = 0; channel < US_JET_CHANNELS; channel++)

@@ -10,7 +10,7 @@
 #include <string.h>
 
 /* Step k has k + 1 parts of the trials: the early steps move far, the late ones settle. */
-enum { STEPS = 12, PARTS = STEPS * (STEPS + 1) / 2, LEAST_TRIALS = 100 };
+enum { STEPS = 12, FAST_STEPS = 5, PARTS = STEPS * (STEPS + 1) / 2, LEAST_TRIALS = 100 };
 static const double ROW_COST = 0.6;    /* microseconds to write, read and accumulate a row */
 static const double EVEN_SHARE = 0.05; /* of the trials, dealt evenly to the integrands */
 /* A bin is favoured until its variance is this many times the median. One that is worse even so,
@@ -167,6 +167,7 @@ static bool take_step(struct warm_up *warm_up, size_t step, double trials, us_er
 {
     const struct us_calculation *calculation = warm_up->calculation;
     const size_t count = calculation->integrand_count;
+    const double pace = fmin(1, FAST_STEPS / (double)(step + 1));
     for (size_t i = 0; i < count; i++) {
         const double share = (warm_up->sampling->shares[i] + 1 / (double)count) / 2;
         warm_up->tallies[i].trials = (uint64_t)fmax(share * trials, LEAST_TRIALS);
@@ -179,7 +180,7 @@ static bool take_step(struct warm_up *warm_up, size_t step, double trials, us_er
         if (tally->sink.failed)
             return us_fail(error, "%s", tally->sink.error.message);
         for (size_t j = 0; j < calculation->integrands[i].dimension; j++)
-            us_map_refine(&warm_up->sampling->maps[i][j], tally->squares[j]);
+            us_map_refine(&warm_up->sampling->maps[i][j], tally->squares[j], pace);
     }
     for (size_t bin = 0; bin < warm_up->bin_count; bin++)
         measure_bin(warm_up, bin);

@@ -4,7 +4,7 @@
 
 /* The best probability of a cell goes as squares^(1/2). A lower power keeps the maps of several
  * coordinates, which all answer the same excess, from overshooting together. */
-static const double POWER = 0.35;
+static const double POWER = 0.4;
 /* This much is spread evenly, so that no region that the warm-up missed gets huge weights. */
 static const double EVEN_SHARE = 0.02;
 /* No cell falls below this part of the mean in one step. */
@@ -19,7 +19,7 @@ struct us_map us_map_uniform(void)
 }
 
 /* The new probability of each old cell. They sum to 1. */
-static void probabilities(const struct us_map *map, const double *squares, double mean,
+static void probabilities(const struct us_map *map, const double *squares, double mean, double pace,
                           double *wanted)
 {
     double sum = 0;
@@ -27,16 +27,16 @@ static void probabilities(const struct us_map *map, const double *squares, doubl
         const double before = squares[i > 0 ? i - 1 : i];
         const double after = squares[i + 1 < US_MAP_CELLS ? i + 1 : i];
         const double smoothed = (before + 2 * squares[i] + after) / 4;
-        wanted[i] = pow(fmax(smoothed / mean, LEAST_PART), POWER);
+        wanted[i] = pow(fmax(smoothed / mean, LEAST_PART), pace * POWER);
         sum += wanted[i];
     }
     for (size_t i = 0; i < US_MAP_CELLS; i++) {
         const double width = map->edges[i + 1] - map->edges[i];
-        wanted[i] = (1 - EVEN_SHARE) * wanted[i] / sum + EVEN_SHARE * width;
+        wanted[i] = (1 - pace * EVEN_SHARE) * wanted[i] / sum + pace * EVEN_SHARE * width;
     }
 }
 
-void us_map_refine(struct us_map *map, const double squares[US_MAP_CELLS])
+void us_map_refine(struct us_map *map, const double squares[US_MAP_CELLS], double pace)
 {
     double mean = 0;
     for (size_t i = 0; i < US_MAP_CELLS; i++)
@@ -44,7 +44,7 @@ void us_map_refine(struct us_map *map, const double squares[US_MAP_CELLS])
     if (!isnormal(mean))
         return;
     double wanted[US_MAP_CELLS];
-    probabilities(map, squares, mean, wanted);
+    probabilities(map, squares, mean, pace, wanted);
 
     const struct us_map old = *map;
     size_t cell = 0;

@@ -26,7 +26,8 @@ static inline double us_map_apply(const struct us_map *map, double random, doubl
 }
 
 struct us_map us_map_uniform(void);
-/* Moves the edges towards the least variance, given the sum of squared weights in each cell. */
-void us_map_refine(struct us_map *map, const double squares[US_MAP_CELLS]);
+/* Moves the edges towards the least variance, given the sum of squared weights in each cell. A
+ * pace below 1 goes only that part of the way, and so averages the noise of several steps. */
+void us_map_refine(struct us_map *map, const double squares[US_MAP_CELLS], double pace);
 
 #endif
