@@ -28,7 +28,8 @@ static bool jet_passes(struct measurement *m, const struct us_jet *jet)
 
     m->values[US_DISJETS_PT] = jet->pt;
     m->values[US_DISJETS_ETA_BREIT] = massless ? jet->y : us_pseudorapidity(jet->p);
-    m->values[US_DISJETS_ETA_LAB] = asinh(0.5 * (plus - minus) / pt_lab);
+    m->values[US_DISJETS_ETA_LAB] =
+        massless ? 0.5 * log(plus / minus) : asinh(0.5 * (plus - minus) / pt_lab);
     m->values[US_DISJETS_PT_LAB] = pt_lab;
     return us_selection_passes(&process->selection, m->values, US_DISJETS_ETA_BREIT,
                                US_DISJETS_MEAN_PT);

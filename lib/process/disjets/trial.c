@@ -58,7 +58,7 @@ static double share(const struct us_disjets *process, const struct us_dis_map *m
     if (pt2 < gsl_pow_2(process->unsplit_pt.low))
         return 0;
     const double v = map->dipole.y, z = fmin(map->dipole.z, 1 - map->dipole.z);
-    return pt2 * pt2 / (us_dis_split_measure(map) * v * z);
+    return pt2 / (us_dis_split_measure(map) * v * z);
 }
 
 /* So close to a singularity, rounding spoils the subtraction, and what is left out is negligible.
