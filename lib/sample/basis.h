@@ -27,6 +27,12 @@ void us_components(const struct us_basis *basis, const double partons[US_PARTONS
 void us_eigen_moments(const struct us_basis *basis, const double *moments, size_t width,
                       double *eigen);
 
+/* The flavour number of a stream's kernels: its own, or else the theory's at the scale. */
+static inline int us_kernel_nf(int stream_nf, const struct us_theory *theory, double scale)
+{
+    return stream_nf == US_VARIABLE_NF ? us_theory_nf(theory, scale) : stream_nf;
+}
+
 /* Multiplies an operator from the left by a flavour matrix. */
 void us_evolution_multiply(const struct us_flavour_matrix *matrix, int nf,
                            struct us_evolution *evolution);

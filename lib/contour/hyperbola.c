@@ -1,0 +1,270 @@
+#include "contour/hyperbola.h"
+
+#include "contour/contour.h"
+#include "math/arithmetic.h"
+
+#include <gsl/gsl_multimin.h>
+#include <gsl/gsl_qrng.h>
+#include <gsl/gsl_sort.h>
+#include <string.h>
+
+enum { DISTANCE, SPACING, ANGLE, EXTENT, PARAMETERS };
+enum { FIRST_COUNT = 6, SMALLEST_COUNT = 3 };
+enum { SCOUTS = 32, STARTS = 2, DESCENT_STEPS = 70, FIRST_SAMPLE = 16, LARGEST_SAMPLE = 40 };
+
+/* A fit needs some room between the ensemble's poles and the contour. */
+static const double CLEARANCE = 0.1;
+static const double FLAT = 0.02;      /* a simplex this small has converged */
+static const double HOPELESS = 50;    /* the logarithm of an error that overflowed */
+static const double DECADES = 0.42;   /* gained for each node, at first sight */
+static const double NEGLIGIBLE = 0.1; /* of the goal: less error is worth nothing */
+
+double us_hyperbola_crossing(const struct us_hyperbola *hyperbola)
+{
+    return hyperbola->pole + CLEARANCE + exp(hyperbola->parameters[DISTANCE]);
+}
+
+void us_hyperbola_rule(const struct us_hyperbola *hyperbola, struct us_rule *rule)
+{
+    const double *parameters = hyperbola->parameters;
+    const double angle = M_PI_2 / (1 + exp(-parameters[ANGLE]));
+    const double step = exp(parameters[EXTENT]) / (double)hyperbola->count;
+    const double size = exp(parameters[SPACING]) / (step * cos(angle));
+    rule->count = hyperbola->count;
+    for (size_t j = 0; j < rule->count; j++) {
+        const double complex phase = us_complex(-angle, ((double)j + 0.5) * step);
+        rule->z[j] = us_hyperbola_crossing(hyperbola) + size * (sin(angle) + csin(phase));
+        rule->weights[j] = step / M_PI * size * ccos(phase);
+    }
+}
+
+struct search {
+    const struct us_tuning *tuning;
+    const struct us_probe_target *target;
+    struct us_probe_target sample; /* the bins that the search looks at */
+    size_t sample_bins[LARGEST_SAMPLE];
+    double depth; /* the largest among the bins */
+    double *errors;
+    struct us_hyperbola trial;
+    gsl_multimin_fminimizer *simplex;
+    gsl_qrng *scouts;
+};
+
+static void measure(struct search *search, us_probe *probe, const struct us_probe_target *target,
+                    const struct us_hyperbola *hyperbola)
+{
+    double complex z[US_MAX_NODES], weights[US_MAX_NODES];
+    struct us_rule rule = {.z = z, .weights = weights};
+    us_hyperbola_rule(hyperbola, &rule);
+    us_probe_errors(probe, target, &rule, search->errors);
+}
+
+/* The logarithm of the 8-norm of the errors: near the worst of them, but smooth. */
+static double objective(const gsl_vector *point, void *context)
+{
+    struct search *search = context;
+    const double wild = 8;
+    for (size_t p = 0; p < PARAMETERS; p++) {
+        search->trial.parameters[p] = gsl_vector_get(point, p);
+        if (fabs(search->trial.parameters[p]) > (p == EXTENT ? 2 : wild))
+            return HOPELESS + fabs(search->trial.parameters[p]);
+    }
+    measure(search, search->tuning->quick, &search->sample, &search->trial);
+    double sum = 0;
+    for (size_t i = 0; i < search->sample.bin_count * US_PROBE_MEMBERS; i++)
+        sum += gsl_pow_8(search->errors[i]);
+    return isfinite(sum) ? fmin(log(sum + GSL_DBL_MIN) / 8, HOPELESS) : HOPELESS;
+}
+
+/* Improves the hyperbola by Nelder and Mead's method, and returns the objective. */
+static double descend(struct search *search, struct us_hyperbola *hyperbola, double stride)
+{
+    search->trial = *hyperbola;
+    double strides[PARAMETERS] = {stride, stride, stride, stride / 2};
+    const gsl_vector_view start = gsl_vector_view_array(hyperbola->parameters, PARAMETERS);
+    const gsl_vector_view steps = gsl_vector_view_array(strides, PARAMETERS);
+    gsl_multimin_function function = {objective, PARAMETERS, search};
+    gsl_multimin_fminimizer_set(search->simplex, &function, &start.vector, &steps.vector);
+    for (int step = 0; step < DESCENT_STEPS; step++)
+        if (gsl_multimin_fminimizer_iterate(search->simplex) != GSL_SUCCESS ||
+            gsl_multimin_fminimizer_size(search->simplex) < FLAT)
+            break;
+    for (size_t p = 0; p < PARAMETERS; p++)
+        hyperbola->parameters[p] = gsl_vector_get(search->simplex->x, p);
+    return search->simplex->fval;
+}
+
+/* One descent can end in a useless minimum, so it starts from the best of many scouts. The ranges
+ * scale with 1 / ln x, as the saddle point and its width do. */
+static double explore(struct search *search, struct us_hyperbola *best)
+{
+    const double low[PARAMETERS] = {log(1 / search->depth), log(0.6 / search->depth), -1, -0.2};
+    const double high[PARAMETERS] = {log(12 / search->depth), log(5 / search->depth), 1, 1.3};
+    double points[SCOUTS][PARAMETERS], values[SCOUTS];
+    search->trial = *best;
+    for (size_t s = 0; s < SCOUTS; s++) {
+        gsl_qrng_get(search->scouts, points[s]);
+        for (size_t p = 0; p < PARAMETERS; p++)
+            points[s][p] = low[p] + (high[p] - low[p]) * points[s][p];
+        const gsl_vector_view point = gsl_vector_view_array(points[s], PARAMETERS);
+        values[s] = objective(&point.vector, search);
+    }
+    size_t chosen[STARTS];
+    gsl_sort_smallest_index(chosen, STARTS, values, 1, SCOUTS);
+    double lowest = INFINITY;
+    for (size_t s = 0; s < STARTS; s++) {
+        struct us_hyperbola candidate = *best;
+        memcpy(candidate.parameters, points[chosen[s]], sizeof candidate.parameters);
+        const double value = descend(search, &candidate, 0.4);
+        if (value < lowest) {
+            lowest = value;
+            *best = candidate;
+        }
+    }
+    return lowest;
+}
+
+static void note_worst(const struct search *search, struct us_hyperbola *hyperbola)
+{
+    for (size_t i = 0; i < search->target->bin_count * US_PROBE_MEMBERS; i++)
+        if (search->errors[i] > hyperbola->error) {
+            hyperbola->error = search->errors[i];
+            hyperbola->worst_bin = search->target->bins[i / US_PROBE_MEMBERS];
+        }
+}
+
+/* Sets the error from all bins, and returns whether the worst was new to the search's sample. The
+ * verifiers are asked only if the quick probe leaves hope, or if the answer is to be final. */
+static bool judge(struct search *search, struct us_hyperbola *hyperbola, bool final)
+{
+    const double hope = 2;
+    hyperbola->error = 0;
+    hyperbola->worst_bin = search->target->bins[0];
+    measure(search, search->tuning->quick, search->target, hyperbola);
+    note_worst(search, hyperbola);
+    if (final || hyperbola->error < hope * search->tuning->goal) {
+        hyperbola->error = 0;
+        for (size_t v = 0; v < US_VERIFIERS; v++) {
+            measure(search, search->tuning->verifiers[v], search->target, hyperbola);
+            note_worst(search, hyperbola);
+        }
+    }
+    for (size_t i = 0; i < search->sample.bin_count; i++)
+        if (search->sample_bins[i] == hyperbola->worst_bin)
+            return false;
+    if (search->sample.bin_count == LARGEST_SAMPLE)
+        return false;
+    search->sample_bins[search->sample.bin_count++] = hyperbola->worst_bin;
+    return true;
+}
+
+static void change_count(struct search *search, struct us_hyperbola *hyperbola, size_t count)
+{
+    const double growth = log((double)count / (double)hyperbola->count);
+    hyperbola->parameters[SPACING] -= 0.4 * growth;
+    hyperbola->parameters[EXTENT] += 0.3 * growth;
+    hyperbola->count = count;
+    descend(search, hyperbola, 0.2);
+    if (judge(search, hyperbola, false) && hyperbola->error > search->tuning->goal) {
+        descend(search, hyperbola, 0.1);
+        judge(search, hyperbola, false);
+    }
+}
+
+/* When more nodes have not helped, the search is in the wrong valley. */
+static void start_afresh(struct search *search, struct us_hyperbola *hyperbola)
+{
+    struct us_hyperbola fresh = *hyperbola;
+    explore(search, &fresh);
+    judge(search, &fresh, false);
+    if (fresh.error < hyperbola->error)
+        *hyperbola = fresh;
+}
+
+static void reach_count(struct search *search, struct us_hyperbola *hyperbola)
+{
+    const size_t wanted = search->tuning->fixed_count;
+    while (hyperbola->count < wanted) {
+        const size_t next = hyperbola->count + hyperbola->count / 2;
+        const bool done = hyperbola->error < NEGLIGIBLE * NEGLIGIBLE * search->tuning->goal;
+        change_count(search, hyperbola, next < wanted && !done ? next : wanted);
+    }
+    descend(search, hyperbola, 0.1);
+}
+
+static void reach_goal(struct search *search, size_t max_count, struct us_hyperbola *hyperbola)
+{
+    const double goal = search->tuning->goal;
+    while (hyperbola->error < goal / 2 && hyperbola->count > SMALLEST_COUNT) {
+        struct us_hyperbola fewer = *hyperbola;
+        change_count(search, &fewer, hyperbola->count - 1);
+        if (fewer.error > goal)
+            return;
+        *hyperbola = fewer;
+    }
+    int stalls = 0;
+    while (hyperbola->error > goal && hyperbola->count < max_count && stalls < 3) {
+        const double lacking = log10(fmin(hyperbola->error, 1) / goal) / DECADES;
+        const double room = (double)(max_count - hyperbola->count);
+        if (lacking > 2 * room + 2)
+            return;
+        const double before = hyperbola->error;
+        const double more =
+            fmin(fmax(1, floor(0.7 * lacking)), fmin(room, 0.6 * (double)hyperbola->count));
+        change_count(search, hyperbola, hyperbola->count + (size_t)more);
+        if (hyperbola->error > goal && hyperbola->error > before * pow(0.8, more)) {
+            start_afresh(search, hyperbola);
+            stalls += hyperbola->error > before * pow(0.9, more);
+        }
+    }
+}
+
+/* Bins spread evenly over the order of their depths. */
+static bool choose_sample(struct search *search, struct us_pool *pool, us_error *error)
+{
+    const struct us_probe_target *target = search->target;
+    double *depths = US_NEW(pool, double, target->bin_count, error);
+    size_t *order = US_NEW(pool, size_t, target->bin_count, error);
+    if (!depths || !order)
+        return false;
+    for (size_t i = 0; i < target->bin_count; i++)
+        depths[i] = us_probe_depth(search->tuning->quick, target->bins[i], target->leg);
+    gsl_sort_index(order, depths, 1, target->bin_count);
+    search->depth = depths[order[target->bin_count - 1]];
+    const size_t count = target->bin_count < FIRST_SAMPLE ? target->bin_count : FIRST_SAMPLE;
+    for (size_t i = 0; i < count; i++)
+        search->sample_bins[i] =
+            target->bins[order[count > 1 ? i * (target->bin_count - 1) / (count - 1) : 0]];
+    search->sample = (struct us_probe_target){target->leg, search->sample_bins, count};
+    return true;
+}
+
+bool us_hyperbola_tune(const struct us_tuning *tuning, const struct us_probe_target *target,
+                       size_t max_count, struct us_hyperbola *hyperbola, us_error *error)
+{
+    struct us_pool pool = {0};
+    struct search search = {
+        .tuning = tuning,
+        .target = target,
+        .errors = US_NEW(&pool, double, target->bin_count *US_PROBE_MEMBERS, error),
+        .simplex = gsl_multimin_fminimizer_alloc(gsl_multimin_fminimizer_nmsimplex2, PARAMETERS),
+        .scouts = gsl_qrng_alloc(gsl_qrng_sobol, PARAMETERS)};
+    const bool ok = ((search.simplex && search.scouts) || us_fail(error, "out of memory")) &&
+                    search.errors && choose_sample(&search, &pool, error);
+    if (ok) {
+        const bool few = tuning->fixed_count > 0 && tuning->fixed_count < FIRST_COUNT;
+        *hyperbola = (struct us_hyperbola){.count = few ? tuning->fixed_count : FIRST_COUNT,
+                                           .pole = tuning->pole};
+        explore(&search, hyperbola);
+        judge(&search, hyperbola, false);
+        if (tuning->fixed_count > 0)
+            reach_count(&search, hyperbola);
+        else
+            reach_goal(&search, max_count, hyperbola);
+        judge(&search, hyperbola, true);
+    }
+    gsl_multimin_fminimizer_free(search.simplex);
+    gsl_qrng_free(search.scouts);
+    us_pool_free(&pool);
+    return ok;
+}

@@ -1,0 +1,205 @@
+#include "contour/make.h"
+
+#include "contour/plan.h"
+
+/* Giele et al., hep-ph/0204316. */
+static const char LES_HOUCHES[] =
+    "theory: {order: nlo, q0: 1.4142135623730951, alphas: {value: 0.35, scale: "
+    "1.4142135623730951},\n"
+    "         masses: {charm: 1.4142135623730951, bottom: 4.5}}\n"
+    "pdf:\n"
+    "  g: [{norm: 1.7, a: -0.1, b: 5}]\n"
+    "  uv: [{norm: 5.1072, a: 0.8, b: 3}]\n"
+    "  dv: [{norm: 3.06432, a: 0.8, b: 4}]\n"
+    "  ubar: [{norm: 0.1939875, a: -0.1, b: 7}]\n"
+    "  dbar: [{norm: 0.1939875, a: -0.1, b: 6}]\n"
+    "  s: [{norm: 0.0387975, a: -0.1, b: 6, poly: {0: 2, 1: -1}}]\n"
+    "  sbar: [{norm: 0.0387975, a: -0.1, b: 6, poly: {0: 2, 1: -1}}]\n";
+
+struct pilot {
+    struct us_pool pool;
+    struct us_profile *profiles;
+};
+
+bool us_rule_alloc(struct us_rule *rule, size_t count, struct us_pool *pool, us_error *error)
+{
+    *rule = (struct us_rule){count, US_NEW(pool, double complex, count, error),
+                             US_NEW(pool, double complex, count, error)};
+    return rule->z && rule->weights;
+}
+
+/* The contour keeps the model as its file will give it back: in plain numbers. */
+static us_model *resolved_model(const us_model *model, us_error *error)
+{
+    struct us_text yaml = {0};
+    struct us_pool pool = {0};
+    if (model)
+        us_model_write_resolved(model, &yaml);
+    else
+        us_text_add(&yaml, LES_HOUCHES);
+    const struct us_node *card =
+        us_text_ok(&yaml, error) ? us_card_parse(&pool, "model", 1, us_text_string(&yaml), error)
+                                 : NULL;
+    us_model *resolved = card ? us_model_from_card(card, error) : NULL;
+    us_text_free(&yaml);
+    us_pool_free(&pool);
+    return resolved;
+}
+
+static bool profile_bin(const struct us_sample *sample, size_t bin, void *context, us_error *error)
+{
+    struct pilot *pilot = context;
+    for (size_t p = 0; p < sample->planes[bin].count; p++) {
+        double value;
+        if (!us_profile_add_plane(&pilot->profiles[bin], sample, &sample->densities,
+                                  &sample->planes[bin].items[p], &value, &pilot->pool, error))
+            return false;
+    }
+    return true;
+}
+
+static double distance(const struct us_binning *binning, size_t first, size_t second)
+{
+    double sum = 0;
+    for (size_t o = 0; o < binning->observable_count; o++) {
+        const struct us_interval one = binning->edges[first * binning->observable_count + o];
+        const struct us_interval other = binning->edges[second * binning->observable_count + o];
+        const double size = fabs(one.low) + fabs(one.high) + fabs(other.low) + fabs(other.high);
+        if (size > 0)
+            sum += fabs(one.low + one.high - other.low - other.high) / size;
+    }
+    return sum;
+}
+
+static size_t nearest_filled(const struct us_plan *plan, size_t bin)
+{
+    const struct us_binning *binning = &plan->contour->binning;
+    size_t nearest = plan->bins[0];
+    for (size_t i = 1; i < plan->bin_count; i++)
+        if (distance(binning, bin, plan->bins[i]) < distance(binning, bin, nearest))
+            nearest = plan->bins[i];
+    return nearest;
+}
+
+/* Gives each bin without pilot rows the group of the nearest bin, and sorts the groups' bins. */
+static bool complete_groups(const struct us_plan *plan, us_error *error)
+{
+    struct us_contour *contour = plan->contour;
+    const size_t bins = contour->binning.bin_count;
+    size_t *group_of_bin = US_NEW(&contour->pool, size_t, bins, error);
+    if (!group_of_bin)
+        return false;
+    for (size_t g = 0; g < contour->group_count; g++)
+        for (size_t i = 0; i < contour->groups[g].bin_count; i++)
+            group_of_bin[contour->groups[g].bins[i]] = g;
+    size_t empty = 0;
+    for (size_t bin = 0; bin < bins; bin++) {
+        if (plan->profiles[bin].size > 0)
+            continue;
+        group_of_bin[bin] = group_of_bin[nearest_filled(plan, bin)];
+        contour->groups[group_of_bin[bin]].bin_count++;
+        if (empty++ == 0)
+            us_notice(error,
+                      "%s has no pilot rows, and joins the nearest group (%zu such bins in all); "
+                      "contract will tell if that is not good enough",
+                      us_bin_label(&contour->binning, bin).text, bins - plan->bin_count);
+    }
+    for (size_t g = 0; g < contour->group_count; g++) {
+        struct us_group *group = &contour->groups[g];
+        if (!(group->bins = US_NEW(&contour->pool, size_t, group->bin_count, error)))
+            return false;
+        group->bin_count = 0;
+    }
+    for (size_t bin = 0; bin < bins; bin++) {
+        struct us_group *group = &contour->groups[group_of_bin[bin]];
+        group->bins[group->bin_count++] = bin;
+    }
+    contour->group_of_bin = group_of_bin;
+    return true;
+}
+
+static bool give_verdict(const struct us_plan *plan, us_error *error)
+{
+    const struct us_contour_request *request = plan->request;
+    const struct us_bin_label worst = us_bin_label(&plan->contour->binning, plan->worst_bin);
+    const bool missed = plan->worst_error > request->tolerance;
+    if (!isfinite(plan->worst_error))
+        return us_fail(error, "the rule %s overflows for %s; use the tuned rule, or fewer nodes",
+                       us_rule_names[request->rule], worst.text);
+    if (request->node_count > 0) {
+        us_notice(error, "%s%zu nodes reach an error of %.2g, in %s%s", missed ? "warning: " : "",
+                  request->node_count, plan->worst_error, worst.text,
+                  missed ? ", which misses the tolerance" : "");
+        return true;
+    }
+    return !missed ||
+           us_fail(error, "cannot reach the tolerance %g: the error is %.2g in %s; %s",
+                   request->tolerance, plan->worst_error, worst.text,
+                   request->rule == US_RULE_TUNED && request->grouping != US_GROUPS_ONE
+                       ? "loosen --tol, or tune with densities that vanish faster at x = 1"
+                       : "loosen --tol, or use the tuned rule with its own groups");
+}
+
+static bool plan_contour(struct us_plan *plan, struct us_pool *pool, us_error *error)
+{
+    struct us_contour *contour = plan->contour;
+    size_t *filled = US_NEW(pool, size_t, contour->binning.bin_count, error);
+    contour->groups = US_NEW(&contour->pool, struct us_group, contour->binning.bin_count, error);
+    if (!filled || !contour->groups)
+        return false;
+    for (size_t bin = 0; bin < contour->binning.bin_count; bin++)
+        if (plan->profiles[bin].size > 0)
+            filled[plan->bin_count++] = bin;
+    plan->bins = filled;
+    if (plan->bin_count == 0)
+        return us_fail(error, "no pilot row contributes with this model; run more trials, or a "
+                              "higher order if the Born term vanishes");
+    const bool tuned = plan->request->rule == US_RULE_TUNED;
+    return (tuned ? us_plan_tuned(plan, error) : us_plan_classic(plan, error)) &&
+           give_verdict(plan, error) && complete_groups(plan, error);
+}
+
+static bool start_contour(const struct us_event_header *header,
+                          const struct us_contour_request *request, struct us_contour *contour,
+                          us_error *error)
+{
+    *contour =
+        (struct us_contour){.leg_count = header->leg_count,
+                            .beams = {header->beams[0], header->beams[1]},
+                            .rule = request->rule,
+                            .folded = request->folded && header->leg_count == 2,
+                            .tolerance = request->tolerance,
+                            .spacing = us_spacing_for_rows(request->tolerance, header->leg_count),
+                            .model = resolved_model(request->model, error)};
+    return contour->model &&
+           us_binning_copy(&header->binning, &contour->pool, &contour->binning, error) &&
+           us_contour_record(contour, header->history, header->history_count, error);
+}
+
+bool us_contour_make(us_event_reader *reader, const struct us_contour_request *request,
+                     struct us_contour *contour, us_error *error)
+{
+    const struct us_event_header *header = us_event_reader_header(reader);
+    if (!start_contour(header, request, contour, error))
+        return false;
+    struct pilot pilot = {0};
+    pilot.profiles = US_NEW(&pilot.pool, struct us_profile, header->binning.bin_count, error);
+    const bool keep_planes = request->rule != US_RULE_TUNED;
+    const struct us_sample_request sampling = {.model = contour->model,
+                                               .tolerance = contour->tolerance,
+                                               .spacing = contour->spacing,
+                                               .folded = contour->folded,
+                                               .threads = 1,
+                                               .drain = keep_planes ? NULL : profile_bin,
+                                               .context = &pilot};
+    struct us_sample sample = {0};
+    bool ok = pilot.profiles && us_sample_read(&sample, reader, &sampling, error);
+    for (size_t bin = 0; ok && keep_planes && bin < header->binning.bin_count; bin++)
+        ok = profile_bin(&sample, bin, &pilot, error);
+    struct us_plan plan = {
+        .request = request, .sample = &sample, .profiles = pilot.profiles, .contour = contour};
+    ok = ok && plan_contour(&plan, &pilot.pool, error);
+    us_sample_free(&sample);
+    us_pool_free(&pilot.pool);
+    return ok;
+}

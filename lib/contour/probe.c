@@ -1,0 +1,381 @@
+#include "contour/probe.h"
+
+#include "contour/contour.h"
+#include "contour/ensemble.h"
+#include "math/arithmetic.h"
+#include "math/loops.h"
+
+#include <gsl/gsl_cblas.h>
+#include <string.h>
+
+enum { MEMBERS = US_PROBE_MEMBERS, WIDTH = US_PARTONS * MEMBERS };
+
+/* The production run will have higher orders that the pilot lacks. Their collinear terms reach
+ * from a Born point to every larger x, with about this weight for each unit of ln x; and they
+ * bring in the gluon with about this part of the quarks' weight. */
+static const double COLLINEAR_TAIL = 0.3;
+static const double GLUON_MIXING = 0.02;
+
+/* An error is relative to the value, or to this part of the sum of the partons' |values|. */
+static const double FLOOR = 1e-3;
+static const double MEMBER_FLOOR = 1e-2;
+
+/* The ensemble's x (K f) at one scale: [x node][parton][member]. */
+struct table {
+    size_t scale;
+    const struct us_kernel *kernel;
+    int nf;
+    double *exact, *difference;
+    struct us_window needed;
+};
+
+struct piece {
+    size_t table;
+    struct us_window window;
+    double *weights; /* [node][parton] */
+};
+
+struct side {
+    size_t piece_count;
+    struct piece *pieces;
+    struct us_window window;
+    double depth;
+    double inverse_sizes[MEMBERS];
+};
+
+struct us_probe {
+    struct us_pool pool;
+    const struct us_sample *sample;
+    struct us_theory theory;
+    struct us_input members[MEMBERS];
+    size_t scale_count;
+    double scales[US_MAX_CLASSES];
+    us_evolver *evolver;
+    size_t table_count, table_capacity;
+    struct table *tables;
+    struct side *sides; /* [bin][leg] */
+    struct us_window window;
+
+    double *moments;                /* [input][re, im][node][member] */
+    struct us_evolution *operators; /* [node][scale] */
+    double *evolved;                /* [re, im][node][parton][member] */
+    double *factors;                /* [x node][re, im][node] */
+};
+
+static void find_moments(us_probe *probe, const struct us_rule *rule)
+{
+    const size_t n = rule->count;
+    double re[US_MAX_NODES], im[US_MAX_NODES], own[US_INPUTS * 2 * US_MAX_NODES];
+    for (size_t j = 0; j < n; j++) {
+        re[j] = creal(rule->z[j]);
+        im[j] = cimag(rule->z[j]);
+    }
+    for (size_t m = 0; m < MEMBERS; m++) {
+        us_input_moments(&probe->members[m], &(struct us_nodes){n, re, im}, own);
+        for (size_t i = 0; i < US_INPUTS * 2 * n; i++)
+            probe->moments[i * MEMBERS + m] = own[i];
+    }
+}
+
+US_INLINE void evolve_members_body(us_probe *probe, const struct us_evolution *evolution,
+                                   size_t node, size_t n)
+{
+    const size_t inputs = us_theory_input_count(&probe->theory);
+    for (size_t parton = 0; parton < US_PARTONS; parton++)
+        for (size_t m = 0; m < MEMBERS; m += US_DOUBLE_LANES) {
+            us_doubles re = {0}, im = {0};
+            for (size_t i = 0; i < inputs; i++) {
+                const double complex element = evolution->element[parton][i];
+                const double *moment = probe->moments + (2 * i * n + node) * MEMBERS + m;
+                const us_doubles real = *(const us_doubles *)moment;
+                const us_doubles imaginary = *(const us_doubles *)(moment + n * MEMBERS);
+                re += creal(element) * real - cimag(element) * imaginary;
+                im += creal(element) * imaginary + cimag(element) * real;
+            }
+            double *out = probe->evolved + node * WIDTH + parton * MEMBERS + m;
+            *(us_doubles *)out = re;
+            *(us_doubles *)(out + n * WIDTH) = im;
+        }
+}
+
+US_DISPATCH(evolve_members,
+            (us_probe * probe, const struct us_evolution *evolution, size_t node, size_t n),
+            (probe, evolution, node, n))
+
+static void invert_table(us_probe *probe, const struct us_rule *rule, struct table *table)
+{
+    const size_t n = rule->count;
+    for (size_t j = 0; j < n; j++) {
+        struct us_evolution *evolution = &probe->operators[j * probe->scale_count + table->scale];
+        struct us_evolution convolved;
+        if (table->kernel) {
+            const struct us_flavour_matrix matrix = table->kernel->moments(rule->z[j], table->nf);
+            convolved = *evolution;
+            us_evolution_multiply(&matrix, table->nf, &convolved);
+        }
+        evolve_members(probe, table->kernel ? &convolved : evolution, j, n);
+    }
+    const size_t first = (size_t)table->needed.first, count = (size_t)table->needed.count;
+    double *difference = table->difference + first * WIDTH;
+    memcpy(difference, table->exact + first * WIDTH, count * WIDTH * sizeof *difference);
+    cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasNoTrans, (int)count, WIDTH, 2 * (int)n, 1,
+                probe->factors + first * 2 * n, 2 * (int)n, probe->evolved, WIDTH, -1, difference,
+                WIDTH);
+}
+
+/* Sets each needed table's difference: what the rule gives, less the exact densities. */
+static bool invert(us_probe *probe, const struct us_rule *rule, struct us_window window,
+                   us_error *error)
+{
+    const size_t n = rule->count;
+    for (size_t j = 0; j < n; j++)
+        if (!us_evolver_at(probe->evolver, rule->z[j], probe->operators + j * probe->scale_count,
+                           error))
+            return false;
+    find_moments(probe, rule);
+    for (int i = window.first; i < window.first + window.count; i++) {
+        const double log_x = log(probe->sample->x_nodes[i]);
+        double *factors = probe->factors + (size_t)i * 2 * n;
+        for (size_t j = 0; j < n; j++) {
+            const double complex factor =
+                us_cmul(rule->weights[j], us_cexp((1 - rule->z[j]) * log_x));
+            factors[j] = creal(factor);
+            factors[n + j] = -cimag(factor);
+        }
+    }
+    for (size_t t = 0; t < probe->table_count; t++)
+        if (probe->tables[t].needed.count > 0)
+            invert_table(probe, rule, &probe->tables[t]);
+    return true;
+}
+
+US_INLINE void sum_side_body(const us_probe *probe, const struct side *side, double *errors)
+{
+    double sizes[MEMBERS] = {0};
+    for (int i = side->window.first; i < side->window.first + side->window.count; i++) {
+        double sums[MEMBERS] = {0};
+        for (size_t p = 0; p < side->piece_count; p++) {
+            const struct piece *piece = &side->pieces[p];
+            const int node = i - piece->window.first;
+            if (node < 0 || node >= piece->window.count)
+                continue;
+            const double *difference = probe->tables[piece->table].difference + i * WIDTH;
+            for (int parton = 0; parton < US_PARTONS; parton++)
+                us_add_scaled(sums, piece->weights[node * US_PARTONS + parton],
+                              difference + parton * MEMBERS, MEMBERS);
+        }
+        for (size_t m = 0; m < MEMBERS; m++)
+            sizes[m] += fabs(sums[m]);
+    }
+    for (size_t m = 0; m < MEMBERS; m++)
+        errors[m] = isfinite(sizes[m]) ? sizes[m] * side->inverse_sizes[m] : INFINITY;
+}
+
+US_DISPATCH(sum_side, (const us_probe *probe, const struct side *side, double *errors),
+            (probe, side, errors))
+
+void us_probe_errors(us_probe *probe, const struct us_probe_target *target,
+                     const struct us_rule *rule, double *errors)
+{
+    struct us_window window = {0};
+    for (size_t t = 0; t < probe->table_count; t++)
+        probe->tables[t].needed = window;
+    for (size_t b = 0; b < target->bin_count; b++) {
+        const struct side *side = &probe->sides[target->bins[b] * US_MAX_LEGS + target->leg];
+        window = us_window_union(window, side->window);
+        for (size_t p = 0; p < side->piece_count; p++) {
+            struct table *table = &probe->tables[side->pieces[p].table];
+            table->needed = us_window_union(table->needed, side->pieces[p].window);
+        }
+    }
+    us_error overflow = {0};
+    const bool finite = invert(probe, rule, window, &overflow);
+    for (size_t b = 0; b < target->bin_count; b++) {
+        for (size_t m = 0; m < MEMBERS; m++)
+            errors[b * MEMBERS + m] = INFINITY;
+        if (finite)
+            sum_side(probe, &probe->sides[target->bins[b] * US_MAX_LEGS + target->leg],
+                     errors + b * MEMBERS);
+    }
+}
+
+static bool find_table(us_probe *probe, size_t scale, const struct us_kernel *kernel, size_t *table,
+                       us_error *error)
+{
+    for (*table = 0; *table < probe->table_count; ++*table)
+        if (probe->tables[*table].scale == scale && probe->tables[*table].kernel == kernel)
+            return true;
+    probe->tables = us_pool_reserve(&probe->pool, probe->tables, &probe->table_capacity, *table + 1,
+                                    sizeof *probe->tables, error);
+    if (!probe->tables)
+        return false;
+    const int nf = us_kernel_nf(probe->sample->header->nf, &probe->theory, probe->scales[scale]);
+    probe->tables[probe->table_count++] =
+        (struct table){.scale = scale, .kernel = kernel, .nf = nf};
+    return true;
+}
+
+/* A part that is wider than one stencil gets room for the collinear tail, up to x = 1. */
+static bool add_piece(us_probe *probe, const struct us_profile_part *part, size_t scale,
+                      struct side *side, us_error *error)
+{
+    struct piece *piece = &side->pieces[side->piece_count++];
+    const bool point = part->window.count <= probe->sample->lattice.in_x.order;
+    piece->window = point ? part->window : us_window_union(part->window, (struct us_window){1, 1});
+    piece->weights = US_NEW(&probe->pool, double, piece->window.count *US_PARTONS, error);
+    if (!piece->weights || !find_table(probe, scale, part->kernel, &piece->table, error))
+        return false;
+    const struct us_basis *basis = &probe->sample->densities.basis;
+    double *weights = piece->weights + (part->window.first - piece->window.first) * US_PARTONS;
+    for (int i = 0; i < part->window.count; i++)
+        for (int a = 0; a < US_COMPONENTS; a++)
+            us_add_scaled(weights + i * US_PARTONS, part->weights[i * US_COMPONENTS + a],
+                          basis->component[a], US_PARTONS);
+    side->window = us_window_union(side->window, piece->window);
+    probe->window = us_window_union(probe->window, piece->window);
+    return true;
+}
+
+static bool add_sides(us_probe *probe, const struct us_probe_request *request, us_error *error)
+{
+    const size_t bins = probe->sample->tally.bin_count;
+    double *coordinates = US_NEW(&probe->pool, double, bins, error);
+    size_t *classes = US_NEW(&probe->pool, size_t, bins, error);
+    probe->sides = US_NEW(&probe->pool, struct side, bins * US_MAX_LEGS, error);
+    if (!coordinates || !classes || !probe->sides)
+        return false;
+    size_t filled = 0;
+    for (size_t bin = 0; bin < bins; bin++)
+        if (request->profiles[bin].size > 0)
+            coordinates[filled++] = us_profile_scale(&request->profiles[bin]);
+    probe->scale_count =
+        us_scale_classes(coordinates, filled, request->class_width, classes, probe->scales);
+    for (size_t bin = 0; bin < bins; bin++) {
+        const struct us_profile *profile = &request->profiles[bin];
+        if (profile->size == 0)
+            continue;
+        for (size_t p = 0; p < profile->part_count; p++) {
+            struct side *side = &probe->sides[bin * US_MAX_LEGS + profile->parts[p].leg];
+            if (!side->pieces)
+                side->pieces = US_NEW(&probe->pool, struct piece, profile->part_count, error);
+            if (!side->pieces || !add_piece(probe, &profile->parts[p], *classes, side, error))
+                return false;
+        }
+        classes++;
+    }
+    return true;
+}
+
+static bool find_exact(us_probe *probe, us_error *error)
+{
+    const size_t end = (size_t)(probe->window.first + probe->window.count);
+    struct us_pool *pool = &probe->pool;
+    probe->moments = US_NEW(pool, double, US_INPUTS * 2 * US_MAX_NODES * MEMBERS, error);
+    probe->operators = US_NEW(pool, struct us_evolution, US_MAX_NODES * probe->scale_count, error);
+    probe->evolved = US_NEW(pool, double, 2 * US_MAX_NODES * WIDTH, error);
+    probe->factors = US_NEW(pool, double, end * 2 * US_MAX_NODES, error);
+    probe->evolver = us_evolver_new(&probe->theory, probe->scales, probe->scale_count, error);
+    if (!probe->moments || !probe->operators || !probe->evolved || !probe->factors ||
+        !probe->evolver)
+        return false;
+    for (size_t t = 0; t < probe->table_count; t++) {
+        struct table *table = &probe->tables[t];
+        table->needed = probe->window;
+        table->exact = US_NEW(pool, double, end *WIDTH, error);
+        table->difference = US_NEW(pool, double, end *WIDTH, error);
+        if (!table->exact || !table->difference)
+            return false;
+    }
+    const double *x = probe->sample->x_nodes;
+    struct us_rule generous;
+    if (!us_inversion_rule(us_ensemble_pole(&probe->members[0]), x[end - 1], x[probe->window.first],
+                           pool, &generous, error))
+        return false;
+    if (generous.count > US_MAX_NODES)
+        return us_fail(error, "the events cover too wide a range of x for one contour file");
+    if (!invert(probe, &generous, probe->window, error))
+        return false;
+    for (size_t t = 0; t < probe->table_count; t++)
+        memcpy(probe->tables[t].exact, probe->tables[t].difference, end * WIDTH * sizeof(double));
+    return true;
+}
+
+static void measure_side(const us_probe *probe, struct side *side)
+{
+    double values[MEMBERS] = {0}, sizes[MEMBERS] = {0}, depth = 0;
+    for (size_t p = 0; p < side->piece_count; p++) {
+        const struct piece *piece = &side->pieces[p];
+        for (int k = 0; k < piece->window.count * US_PARTONS; k++) {
+            const int place = piece->window.first * US_PARTONS + k;
+            const double *exact = probe->tables[piece->table].exact + place * MEMBERS;
+            for (size_t m = 0; m < MEMBERS; m++) {
+                values[m] += piece->weights[k] * exact[m];
+                sizes[m] += fabs(piece->weights[k] * exact[m]);
+            }
+            depth -= fabs(piece->weights[k] * exact[0]) *
+                     log(probe->sample->x_nodes[place / US_PARTONS]);
+        }
+    }
+    side->depth = sizes[0] > 0 ? depth / sizes[0] : 1;
+    for (size_t m = 0; m < MEMBERS; m++) {
+        const double size = fmax(fabs(values[m]), (m == 0 ? FLOOR : MEMBER_FLOOR) * sizes[m]);
+        side->inverse_sizes[m] = size > 0 ? 1 / (size * (m == 0 ? 1 : US_ENSEMBLE_ALLOWANCE)) : 0;
+    }
+}
+
+static void add_margin(const us_probe *probe, struct piece *piece)
+{
+    const double *x = probe->sample->x_nodes + piece->window.first;
+    const bool point = piece->window.count <= probe->sample->lattice.in_x.order;
+    double below[US_PARTONS] = {0};
+    for (int i = piece->window.count - 1; i >= 0; i--) {
+        double *weights = piece->weights + i * US_PARTONS;
+        const double tail = point ? 0 : COLLINEAR_TAIL * log(x[i] / x[i + 1]);
+        double quarks = 0;
+        for (int parton = 0; parton < US_PARTONS; parton++) {
+            const double own = weights[parton];
+            weights[parton] += tail * below[parton];
+            below[parton] += own;
+            quarks += parton == US_GLUON ? 0 : weights[parton];
+        }
+        if (!probe->tables[piece->table].kernel)
+            weights[US_GLUON] += GLUON_MIXING * quarks;
+    }
+}
+
+us_probe *us_probe_new(const struct us_probe_request *request, us_error *error)
+{
+    struct us_pool pool = {0};
+    us_probe *probe = US_NEW(&pool, us_probe, 1, error);
+    if (!probe)
+        return NULL;
+    probe->pool = pool;
+    probe->sample = request->sample;
+    probe->theory = request->theory;
+    const struct us_input *input = us_model_input(request->sample->request.model);
+    for (size_t m = 0; m < MEMBERS; m++)
+        us_ensemble_member(input, m == 0 ? 0 : request->first_member + m, &probe->members[m]);
+    if (!add_sides(probe, request, error) || !find_exact(probe, error)) {
+        us_probe_free(probe);
+        return NULL;
+    }
+    for (size_t s = 0; s < probe->sample->tally.bin_count * US_MAX_LEGS; s++) {
+        measure_side(probe, &probe->sides[s]);
+        for (size_t p = 0; p < probe->sides[s].piece_count; p++)
+            add_margin(probe, &probe->sides[s].pieces[p]);
+    }
+    return probe;
+}
+
+double us_probe_depth(const us_probe *probe, size_t bin, size_t leg)
+{
+    return probe->sides[bin * US_MAX_LEGS + leg].depth;
+}
+
+void us_probe_free(us_probe *probe)
+{
+    if (!probe)
+        return;
+    us_evolver_free(probe->evolver);
+    us_pool_free(&probe->pool);
+}

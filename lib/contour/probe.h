@@ -1,0 +1,38 @@
+/* The error of a rule on one leg of many bins, for an ensemble of densities, in microseconds. */
+#ifndef US_CONTOUR_PROBE_H
+#define US_CONTOUR_PROBE_H
+
+#include "model/inversion.h"
+#include "sample/profile.h"
+
+enum { US_PROBE_MEMBERS = 12 };
+
+struct us_probe_request {
+    const struct us_sample *sample;
+    const struct us_profile *profiles; /* [bin] */
+    struct us_theory theory;
+    size_t first_member; /* of the ensemble; the probe's member 0 is always the model itself */
+    double class_width;  /* bins whose scales are this close share their densities */
+};
+
+typedef struct us_probe us_probe;
+
+us_probe *us_probe_new(const struct us_probe_request *request, us_error *error);
+void us_probe_free(us_probe *probe);
+
+/* The mean of -ln x on a leg of a bin that has a profile. */
+double us_probe_depth(const us_probe *probe, size_t bin, size_t leg);
+
+struct us_probe_target {
+    size_t leg;
+    const size_t *bins;
+    size_t bin_count;
+};
+
+/* Fills errors[target's bin][member], each divided by that member's allowance. The errors at
+ * different x are added in size, so that no cancellation is relied on that other events, or
+ * another density on the other leg, could undo. A rule that overflows has infinite errors. */
+void us_probe_errors(us_probe *probe, const struct us_probe_target *target,
+                     const struct us_rule *rule, double *errors);
+
+#endif
