@@ -1,6 +1,6 @@
 # check: unit and pipe tests. validate: the long statistical checks.
 # ONLY=WORD keeps the test files whose path holds WORD.
-only = $(foreach file,$1,$(if $(findstring $(or $(ONLY),/),$(file)),$(file)))
+only = $(strip $(foreach file,$1,$(if $(findstring $(or $(ONLY),/),$(file)),$(file))))
 UNIT_TESTS := $(patsubst tests/%.c,$(BUILD)/tests/%,$(call only,$(wildcard tests/unit/*.c)))
 UNIT_SUPPORT := $(call objects,$(wildcard tests/unit/support/*.c))
 LONG_PROGRAMS := $(patsubst tests/%.c,$(BUILD)/tests/%,$(call only,$(wildcard tests/validate/*.c)))

@@ -6,6 +6,8 @@ SHARED=$TOP/../shared
 REFERENCE=$TOP/tests/reference
 TOY=$REFERENCE/toy.yaml
 readonly SKIPPED=77
+# A command that fails exits without freeing; leaks are the unit tests' business.
+export ASAN_OPTIONS=${ASAN_OPTIONS:+$ASAN_OPTIONS:}detect_leaks=0
 
 fail() {
     echo "$*" >&2

@@ -165,11 +165,14 @@ bool us_contour_same_settings(const struct us_contour *first, const struct us_co
     return same_folding(&first->folding, &second->folding, error);
 }
 
-static bool same_group(const struct us_group *first, const struct us_group *second, size_t legs)
+static bool same_group(const struct us_group *first, size_t first_bin,
+                       const struct us_group *second, size_t legs)
 {
-    if (first->bin_count != second->bin_count ||
-        memcmp(first->bins, second->bins, first->bin_count * sizeof *first->bins) != 0)
+    if (first->bin_count != second->bin_count)
         return false;
+    for (size_t i = 0; i < first->bin_count; i++)
+        if (first->bins[i] != first_bin + second->bins[i])
+            return false;
     for (size_t leg = 0; leg < legs; leg++) {
         const struct us_rule *one = &first->rules[leg], *other = &second->rules[leg];
         if (one->count != other->count)
@@ -181,15 +184,15 @@ static bool same_group(const struct us_group *first, const struct us_group *seco
     return true;
 }
 
-bool us_contour_same_nodes(const struct us_contour *first, const struct us_contour *second,
-                           us_error *error)
+bool us_contour_same_nodes(const struct us_contour *first, size_t first_bin,
+                           const struct us_contour *second, us_error *error)
 {
     if (!us_binning_equal(&first->binning, &second->binning))
         return us_fail(error, "they have different contours: the bins differ (mergegrid --join "
                               "puts different bins side by side)");
     bool same = first->group_count == second->group_count;
     for (size_t g = 0; same && g < first->group_count; g++)
-        same = same_group(&first->groups[g], &second->groups[g], first->leg_count);
+        same = same_group(&first->groups[g], first_bin, &second->groups[g], first->leg_count);
     return same || us_fail(error, "they have different contours: the nodes differ; accumulate all "
                                   "runs with one contour file");
 }

@@ -72,8 +72,9 @@ bool us_contour_set_folding(struct us_contour *contour, const struct us_folding 
 /* Each names the first difference. The settings are all that is not about particular bins. */
 bool us_contour_same_settings(const struct us_contour *first, const struct us_contour *second,
                               us_error *error);
-bool us_contour_same_nodes(const struct us_contour *first, const struct us_contour *second,
-                           us_error *error);
+/* The first's groups count its bins from first_bin. */
+bool us_contour_same_nodes(const struct us_contour *first, size_t first_bin,
+                           const struct us_contour *second, us_error *error);
 /* Adds the bins and groups of a contour with the same settings. */
 bool us_contour_append(struct us_contour *contour, const struct us_contour *other, us_error *error);
 

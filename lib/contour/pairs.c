@@ -47,22 +47,24 @@ bool us_rule_nodes(const struct us_rule *rule, struct us_nodes *nodes, struct us
     return true;
 }
 
+void us_rule_powers(const struct us_rule *rule, double x, double *powers)
+{
+    const double log_x = log(x);
+    for (size_t j = 0; j < rule->count; j++) {
+        const double complex power = us_cexp((1 - rule->z[j]) * log_x);
+        powers[j] = creal(power);
+        powers[rule->count + j] = cimag(power);
+    }
+}
+
+/* Node 0 stays empty: every density vanishes at x = 1, where no quadrature converges. */
 static double *make_powers(const struct us_sample *sample, struct us_window window,
                            const struct us_rule *rule, struct us_pool *pool, us_error *error)
 {
     double *powers = US_NEW(pool, double, (size_t)window.count * 2 * rule->count, error);
-    for (int i = 0; powers && i < window.count; i++) {
-        /* Every density vanishes at x = 1, where no quadrature converges. */
-        if (window.first + i == 0)
-            continue;
-        const double log_x = log(sample->x_nodes[window.first + i]);
-        double *row = powers + (size_t)i * 2 * rule->count;
-        for (size_t j = 0; j < rule->count; j++) {
-            const double complex power = us_cexp((1 - rule->z[j]) * log_x);
-            row[j] = creal(power);
-            row[rule->count + j] = cimag(power);
-        }
-    }
+    for (int i = window.first == 0; powers && i < window.count; i++)
+        us_rule_powers(rule, sample->x_nodes[window.first + i],
+                       powers + (size_t)i * 2 * rule->count);
     return powers;
 }
 

@@ -35,6 +35,9 @@ static inline double complex us_pair_pick(const struct us_pair *pair, size_t leg
 bool us_rule_nodes(const struct us_rule *rule, struct us_nodes *nodes, struct us_pool *pool,
                    us_error *error);
 
+/* Fills powers[re, im][node] with x^(1 - z). */
+void us_rule_powers(const struct us_rule *rule, double x, double *powers);
+
 /* What the planes of one bin share. */
 struct us_transform {
     const struct us_sample *sample;

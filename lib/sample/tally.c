@@ -127,3 +127,18 @@ bool us_trial_close(struct us_trial *trial, struct us_tally *tally, struct us_po
     trial->touched_count = 0;
     return true;
 }
+
+bool us_tally_complete(struct us_tally *tally, struct us_pool *pool, us_error *error)
+{
+    if (tally->trials != 1 || tally->product_count > 0)
+        return true;
+    struct us_pool work = {0};
+    struct us_trial trial;
+    bool ok = us_trial_init(&trial, tally, &work, error);
+    for (size_t slot = 0; ok && slot < tally->bin_count * tally->name_count; slot++)
+        if (tally->direct[slot] != 0)
+            us_trial_add(&trial, (uint32_t)slot, tally->direct[slot]);
+    ok = ok && us_trial_close(&trial, tally, pool, error);
+    us_pool_free(&work);
+    return ok;
+}

@@ -28,6 +28,8 @@ bool us_tally_init(struct us_tally *tally, size_t bin_count, size_t name_count,
                    struct us_pool *pool, us_error *error);
 bool us_tally_add_product(struct us_tally *tally, struct us_tally_product product,
                           struct us_pool *pool, us_error *error);
+/* A single trial keeps no products, since it is taken as exact. Pooling it with more needs them. */
+bool us_tally_complete(struct us_tally *tally, struct us_pool *pool, us_error *error);
 /* Adds another run with the same slots. */
 bool us_tally_add(struct us_tally *tally, const struct us_tally *other, struct us_pool *pool,
                   us_error *error);

@@ -1,0 +1,47 @@
+/* gridinfo: what a grid holds, how good it is, and where it came from. */
+#include "common/cli.h"
+#include "grid/grid_file.h"
+#include "grid/measured.h"
+#include "grid/summary.h"
+
+static const struct cli_about about = {
+    .name = "gridinfo",
+    .usage = "[--direct] [GRID...]",
+    .summary = "Shows a grid's bins, terms, channels, nodes, size, trials, errors and provenance.",
+    .example = "gridinfo jets.sigma",
+    .max_operands = SIZE_MAX,
+};
+
+static bool show_summary(struct us_grid *grid, const char *name, void *context, us_error *error)
+{
+    struct us_text text = {0};
+    const bool ok = us_grid_summarise(grid, name, &text, error);
+    if (ok)
+        fputs(us_text_string(&text), context);
+    us_text_free(&text);
+    return ok;
+}
+
+static bool show_direct(struct us_grid *grid, const char *name, void *context, us_error *error)
+{
+    (void)name;
+    struct us_pool pool = {0};
+    struct us_prediction direct;
+    const bool ok = us_direct_prediction(grid, NULL, false, &pool, &direct, error) &&
+                    us_prediction_write(&direct, context, error);
+    us_pool_free(&pool);
+    return ok;
+}
+
+int main(int argc, char **argv)
+{
+    bool direct = false;
+    const struct cli_option options[] = {
+        {0, "direct", NULL, CLI_FLAG, &direct, "write the events' sum in x space as a prediction"},
+        {0},
+    };
+    const struct cli cli = cli_parse(argc, argv, &about, options);
+    cli_check(us_grids_read(cli.operands.items, cli.operands.count,
+                            direct ? show_direct : show_summary, stdout, cli.error));
+    return cli_finish();
+}

@@ -1,0 +1,154 @@
+#include "grid/grid.h"
+
+#include <string.h>
+
+void us_calculation_free(struct us_calculation *calculation)
+{
+    if (!calculation)
+        return;
+    for (size_t bin = 0; calculation->bins && bin < calculation->bin_count; bin++) {
+        us_pool_free(&calculation->bins[bin].body);
+        us_pool_free(&calculation->bins[bin].pool);
+    }
+    us_pool_free(&calculation->pool);
+}
+
+void us_grid_free(struct us_grid *grid)
+{
+    for (size_t c = 0; c < grid->calculation_count; c++)
+        us_calculation_free(grid->calculations[c]);
+    us_contour_free(&grid->contour);
+    *grid = (struct us_grid){0};
+}
+
+bool us_grid_adopt(struct us_grid *grid, struct us_calculation *calculation, us_error *error)
+{
+    if (grid->calculation_count == US_MAX_CALCULATIONS)
+        return us_fail(error, "a grid holds at most %d sets of terms and bins",
+                       US_MAX_CALCULATIONS);
+    struct us_calculation **calculations =
+        us_pool_reserve(&grid->contour.pool, grid->calculations, &grid->calculation_capacity,
+                        grid->calculation_count + 1, sizeof(struct us_calculation *), error);
+    if (!calculations)
+        return false;
+    grid->calculations = calculations;
+    calculations[grid->calculation_count++] = calculation;
+    return true;
+}
+
+struct us_calculation *us_grid_new_calculation(struct us_grid *grid,
+                                               const struct us_event_header *header,
+                                               size_t first_bin, size_t bin_count, us_error *error)
+{
+    struct us_pool first = {0};
+    struct us_calculation *calculation = US_NEW(&first, struct us_calculation, 1, error);
+    if (!calculation)
+        return NULL;
+    *calculation =
+        (struct us_calculation){.pool = first, .first_bin = first_bin, .bin_count = bin_count};
+    if (!us_grid_adopt(grid, calculation, error)) {
+        us_calculation_free(calculation);
+        return NULL;
+    }
+    struct us_pool *pool = &calculation->pool;
+    struct us_event_header own = *header;
+    own.binning = (struct us_binning){0};
+    own.history_count = 0;
+    calculation->bins = US_NEW(pool, struct us_grid_bin, bin_count, error);
+    const bool ok =
+        calculation->bins && us_event_header_copy(&own, pool, &calculation->header, error) &&
+        us_layout_init(&calculation->layout, &calculation->header, grid->contour.folded, pool,
+                       error) &&
+        us_tally_init(&calculation->tally, bin_count, calculation->layout.name_count, pool, error);
+    return ok ? calculation : NULL;
+}
+
+static bool same_channel(const struct us_channel *first, const struct us_channel *second)
+{
+    bool same = first->entry_count == second->entry_count;
+    for (size_t e = 0; same && e < first->entry_count; e++)
+        same = first->entries[e].factor == second->entries[e].factor &&
+               !memcmp(first->entries[e].partons, second->entries[e].partons,
+                       sizeof first->entries[e].partons);
+    return same;
+}
+
+bool us_same_channels(const struct us_event_header *first, const struct us_event_header *second)
+{
+    bool same = first->channel_count == second->channel_count;
+    for (size_t c = 0; same && c < first->channel_count; c++)
+        same = same_channel(&first->channels[c], &second->channels[c]);
+    return same;
+}
+
+bool us_calculation_add_run(struct us_calculation *calculation, uint64_t run, us_error *error)
+{
+    calculation->runs =
+        us_pool_reserve(&calculation->pool, calculation->runs, &calculation->run_capacity,
+                        calculation->run_count + 1, sizeof run, error);
+    if (!calculation->runs)
+        return false;
+    calculation->runs[calculation->run_count++] = run;
+    return true;
+}
+
+struct us_block *us_grid_bin_block(struct us_grid_bin *bin, const struct us_block *like,
+                                   size_t size, us_error *error)
+{
+    uint64_t key = us_scale_key(like->term, like->mur, like->muf);
+    for (size_t position; (position = us_map_find(&bin->block_index, key)) != US_ABSENT; key++) {
+        struct us_block *block = &bin->blocks[position];
+        if (block->term == like->term && block->mur == like->mur && block->muf == like->muf)
+            return block;
+    }
+    struct us_block *blocks = us_pool_reserve(&bin->body, bin->blocks, &bin->block_capacity,
+                                              bin->block_count + 1, sizeof *blocks, error);
+    if (!blocks)
+        return NULL;
+    bin->blocks = blocks;
+    struct us_block *block = &blocks[bin->block_count];
+    *block = (struct us_block){like->term, like->mur, like->muf, 0,
+                               size > 0 ? US_NEW(&bin->body, double, size, error) : NULL};
+    if ((size > 0 && !block->moments) ||
+        !us_map_insert(&bin->block_index, key, bin->block_count, &bin->body, error))
+        return NULL;
+    bin->block_count++;
+    return block;
+}
+
+size_t us_block_size(const struct us_contour *contour, const struct us_calculation *calculation,
+                     size_t bin)
+{
+    const struct us_group *group = &contour->groups[contour->group_of_bin[bin]];
+    return calculation->layout.channel_count * 2 * us_pair_count(group, contour->leg_count);
+}
+
+void us_grid_bin_clear(struct us_grid_bin *bin)
+{
+    us_pool_free(&bin->body);
+    *bin = (struct us_grid_bin){.pool = bin->pool,
+                                .profile = bin->profile,
+                                .fold_loss = bin->fold_loss,
+                                .packing_loss = bin->packing_loss};
+}
+
+bool us_grid_bin_extend(struct us_grid_bin *bin, size_t part_count, size_t order_count,
+                        us_error *error)
+{
+    if (order_count <= bin->order_count)
+        return true;
+    struct us_row_of_sigma *rows =
+        US_NEW(&bin->body, struct us_row_of_sigma, part_count * order_count, error);
+    struct us_sigma *empty =
+        US_NEW(&bin->body, struct us_sigma, part_count * (order_count - bin->order_count), error);
+    if (!rows || !empty)
+        return false;
+    for (size_t part = 0; part < part_count; part++)
+        for (size_t order = 0; order < order_count; order++)
+            rows[part * order_count + order].full =
+                order < bin->order_count ? bin->rows[part * bin->order_count + order].full
+                                         : empty++;
+    bin->rows = rows;
+    bin->order_count = order_count;
+    return true;
+}

@@ -1,0 +1,295 @@
+#include "grid/merge.h"
+
+#include "grid/grid_file.h"
+#include "grid/outliers.h"
+#include "grid/pack.h"
+#include "math/loops.h"
+
+#include <stdio.h>
+#include <string.h>
+
+/* The bins that came with one contour. */
+struct section {
+    size_t first_bin, bin_count;
+    size_t first_group, group_count;
+};
+
+struct merger {
+    struct us_pool pool;
+    struct us_grid *merged;
+    bool join;
+    size_t grid_count;
+    const char *first_name;
+    size_t section_count, section_capacity;
+    struct section *sections;
+    struct us_map known_runs;
+    struct us_run_summaries runs;
+};
+
+static bool same_term(const struct us_term *first, const struct us_term *second)
+{
+    return strcmp(first->name, second->name) == 0 && first->alphas == second->alphas &&
+           first->kernels[0] == second->kernels[0] && first->kernels[1] == second->kernels[1];
+}
+
+static bool same_calculation(const struct us_calculation *first,
+                             const struct us_calculation *second)
+{
+    const struct us_event_header *one = &first->header, *other = &second->header;
+    bool same = first->first_bin == second->first_bin && first->bin_count == second->bin_count &&
+                one->term_count == other->term_count && us_same_channels(one, other) &&
+                one->nf == other->nf && one->exact_scales == other->exact_scales &&
+                first->name_count == second->name_count;
+    for (size_t t = 0; same && t < one->term_count; t++)
+        same = same_term(&one->terms[t], &other->terms[t]);
+
+    return same;
+}
+
+/* Adding two calculations that share a term would count it twice. */
+static bool check_apart(const struct us_calculation *first, const struct us_calculation *second,
+                        us_error *error)
+{
+    for (size_t t = 0; us_calculations_overlap(first, second) && t < first->header.term_count; t++)
+        for (size_t u = 0; u < second->header.term_count; u++)
+            if (same_term(&first->header.terms[t], &second->header.terms[u]))
+                return us_fail(
+                    error,
+                    "both have the term %s, but their other terms, channels or nf differ, "
+                    "so they can be neither pooled nor added; leave one out",
+                    first->header.terms[t].name);
+    return true;
+}
+
+static bool pool_blocks(struct us_grid_bin *sum, const struct us_grid_bin *bin, size_t size,
+                        us_error *error)
+{
+    for (size_t b = 0; b < bin->block_count; b++) {
+        struct us_block *block = us_grid_bin_block(sum, &bin->blocks[b], size, error);
+        if (!block)
+            return false;
+        block->share += bin->blocks[b].share;
+        us_add_scaled(block->moments, 1, bin->blocks[b].moments, size);
+    }
+    return true;
+}
+
+struct pooling {
+    size_t part_count, pair_count;
+    double weight; /* the newcomer's part of the trials */
+};
+
+static bool pool_rows(struct us_grid_bin *sum, const struct us_grid_bin *bin,
+                      struct pooling pooling, us_error *error)
+{
+    const double weight = pooling.weight;
+    sum->fold_loss = (1 - weight) * sum->fold_loss + weight * bin->fold_loss;
+    sum->packing_loss = (1 - weight) * sum->packing_loss + weight * bin->packing_loss;
+    if (!us_grid_bin_extend(sum, pooling.part_count, bin->order_count, error))
+        return false;
+    for (size_t part = 0; part < pooling.part_count; part++)
+        for (size_t order = 0; order < sum->order_count; order++) {
+            struct us_sigma *sigma = sum->rows[part * sum->order_count + order].full;
+            us_sigma_scale(sigma, 1 - weight, pooling.pair_count);
+            if (order < bin->order_count &&
+                !us_sigma_add(sigma, weight, bin->rows[part * bin->order_count + order].full,
+                              pooling.pair_count, &sum->body, error))
+                return false;
+        }
+    return true;
+}
+
+static bool pool_runs(const struct us_contour *contour, struct us_calculation *sum,
+                      struct us_calculation *other, us_error *error)
+{
+    if (other->tally.trials > INT64_MAX - sum->tally.trials)
+        return us_fail(error, "together they have too many trials");
+    if (!us_tally_complete(&sum->tally, &sum->pool, error) ||
+        !us_tally_complete(&other->tally, &other->pool, error) ||
+        !us_tally_add(&sum->tally, &other->tally, &sum->pool, error))
+        return false;
+    for (size_t run = 0; run < other->run_count; run++)
+        if (!us_calculation_add_run(sum, other->runs[run], error))
+            return false;
+    for (size_t b = 0; b < sum->bin_count; b++) {
+        const size_t number = sum->first_bin + b;
+        const struct pooling pooling = {
+            us_part_count(sum),
+            us_pair_count(&contour->groups[contour->group_of_bin[number]], contour->leg_count),
+            (double)other->tally.trials / (double)sum->tally.trials};
+        struct us_grid_bin *bin = &sum->bins[b];
+        if (!us_profile_add(&bin->profile, &other->bins[b].profile, 1, &bin->pool, error) ||
+            !pool_blocks(bin, &other->bins[b], us_block_size(contour, sum, number), error) ||
+            !pool_rows(bin, &other->bins[b], pooling, error))
+            return false;
+    }
+    return true;
+}
+
+/* The same rows may serve in other bins, or as other terms; only the same use counts them twice. */
+static bool note_runs(struct merger *merger, const struct us_calculation *calculation, size_t place,
+                      us_error *error)
+{
+    for (size_t run = 0; run < calculation->run_count; run++) {
+        const uint64_t key = calculation->runs[run] + us_hash(place);
+        if (us_map_find(&merger->known_runs, key) != US_ABSENT)
+            return us_fail(error, "the same run (identical rows) comes twice; give each job its "
+                                  "own --seed, and name each file once");
+        if (!us_map_insert(&merger->known_runs, key, run, &merger->pool, error))
+            return false;
+    }
+    return true;
+}
+
+static void warn_of_empty_terms(const struct us_calculation *calculation, const char *name,
+                                const us_error *error)
+{
+    const struct us_tally *tally = &calculation->tally;
+    for (size_t term = 0; term < tally->name_count; term++) {
+        double size = 0;
+        for (size_t bin = 0; bin < tally->bin_count; bin++)
+            size += tally->magnitude[bin * tally->name_count + term];
+        if (size == 0)
+            us_notice(error,
+                      "warning: %s lists the term %s but has no row of it, and its trials dilute "
+                      "that term; a run's header must list only the terms that it computes",
+                      name, calculation->layout.names[term]);
+    }
+}
+
+/* Pools the calculation into the merged grid, or moves it there and sets it to NULL. */
+static bool take_calculation(struct merger *merger, struct us_calculation **taken, const char *name,
+                             us_error *error)
+{
+    struct us_grid *merged = merger->merged;
+    struct us_calculation *calculation = *taken;
+    size_t place = 0;
+    while (place < merged->calculation_count &&
+           !same_calculation(merged->calculations[place], calculation))
+        place++;
+    const bool known = place < merged->calculation_count;
+    struct us_calculation *into = known ? merged->calculations[place] : calculation;
+    if (!note_runs(merger, calculation, place, error) ||
+        !us_summarise_run(&merger->runs, name, &calculation->tally, into, error))
+        return false;
+    if (known) {
+        warn_of_empty_terms(calculation, name, error);
+        return pool_runs(&merged->contour, into, calculation, error);
+    }
+    for (size_t c = 0; c < merged->calculation_count; c++)
+        if (!check_apart(merged->calculations[c], calculation, error))
+            return false;
+    if (!us_grid_adopt(merged, calculation, error))
+        return false;
+    *taken = NULL;
+    return true;
+}
+
+static bool add_section(struct merger *merger, const struct us_contour *contour, us_error *error)
+{
+    merger->sections = us_pool_reserve(&merger->pool, merger->sections, &merger->section_capacity,
+                                       merger->section_count + 1, sizeof *merger->sections, error);
+    if (!merger->sections)
+        return false;
+    const struct us_contour *all = &merger->merged->contour;
+    merger->sections[merger->section_count++] = (struct section){
+        all->binning.bin_count - contour->binning.bin_count, contour->binning.bin_count,
+        all->group_count - contour->group_count, contour->group_count};
+    return true;
+}
+
+/* Finds where the contour's bins lie in the merged grid, and with `join` adds them if need be. */
+static bool place_contour(struct merger *merger, const struct us_contour *contour,
+                          size_t *first_bin, us_error *error)
+{
+    struct us_contour *all = &merger->merged->contour;
+    if (!us_contour_same_settings(all, contour, error))
+        return false;
+    if (strcmp(all->binning.unit, contour->binning.unit) != 0)
+        return us_fail(error, "their units differ: '%s' and '%s'", all->binning.unit,
+                       contour->binning.unit);
+    for (size_t s = 0; s < merger->section_count; s++) {
+        const struct section *section = &merger->sections[s];
+        struct us_contour view = *all;
+        view.binning.edges += section->first_bin * all->binning.observable_count;
+        view.binning.bin_count = section->bin_count;
+        view.groups += section->first_group;
+        view.group_count = section->group_count;
+        *first_bin = section->first_bin;
+        if (!merger->join || us_binning_equal(&view.binning, &contour->binning))
+            return us_contour_same_nodes(&view, section->first_bin, contour, error);
+    }
+    *first_bin = all->binning.bin_count;
+    return us_contour_append(all, contour, error) && add_section(merger, contour, error);
+}
+
+static bool unpack(struct us_grid *grid, us_error *error)
+{
+    for (size_t group = 0; grid->packings && group < grid->contour.group_count; group++)
+        if (!us_unpack_group(grid, group, error))
+            return false;
+    grid->packings = NULL;
+    return true;
+}
+
+static bool take_first(struct merger *merger, struct us_grid *grid, const char *name,
+                       us_error *error)
+{
+    struct us_grid *merged = merger->merged;
+    *merged = *grid;
+    *grid = (struct us_grid){0};
+    merger->first_name = us_pool_string(&merger->pool, name, error);
+    bool ok = merger->first_name && add_section(merger, &merged->contour, error);
+    for (size_t c = 0; ok && c < merged->calculation_count; c++) {
+        const struct us_calculation *calculation = merged->calculations[c];
+        ok = note_runs(merger, calculation, c, error) &&
+             us_summarise_run(&merger->runs, name, &calculation->tally, calculation, error);
+    }
+    return ok;
+}
+
+static bool take_grid(struct us_grid *grid, const char *file, void *context, us_error *error)
+{
+    struct merger *merger = context;
+    struct us_grid *merged = merger->merged;
+    char name[US_MESSAGE_SIZE / 4];
+    snprintf(name, sizeof name, "%s (grid %zu)", file, ++merger->grid_count);
+    if (merger->grid_count == 1)
+        return take_first(merger, grid, name, error);
+    size_t first_bin;
+    bool ok = unpack(merged, error) && place_contour(merger, &grid->contour, &first_bin, error) &&
+              unpack(grid, error) &&
+              us_contour_record(&merged->contour, grid->contour.history,
+                                grid->contour.history_count, error);
+    for (size_t c = 0; ok && c < grid->calculation_count; c++) {
+        grid->calculations[c]->first_bin += first_bin;
+        ok = take_calculation(merger, &grid->calculations[c], name, error);
+    }
+    if (!ok)
+        us_error_prefix(error, "cannot merge %s with %s", name, merger->first_name);
+    return ok;
+}
+
+static bool pack(struct us_grid *grid, us_error *error)
+{
+    if (!us_grid_is_evolved(grid) || grid->packings)
+        return true;
+    grid->packings =
+        US_NEW(&grid->contour.pool, struct us_packing, grid->contour.group_count, error);
+    bool ok = grid->packings != NULL;
+    for (size_t group = 0; ok && group < grid->contour.group_count; group++)
+        ok = us_pack_group(grid, group, error);
+    return ok;
+}
+
+bool us_grids_merge(const char *const *paths, size_t path_count, bool join, struct us_grid *merged,
+                    us_error *error)
+{
+    *merged = (struct us_grid){0};
+    struct merger merger = {.merged = merged, .join = join};
+    const bool ok = us_grids_read(paths, path_count, take_grid, &merger, error) &&
+                    pack(merged, error) && us_report_outliers(&merger.runs, merged, error);
+    us_pool_free(&merger.runs.pool);
+    us_pool_free(&merger.pool);
+    return ok;
+}

@@ -1,0 +1,127 @@
+#include "grid/sigma.h"
+
+#include "math/arithmetic.h"
+#include "math/loops.h"
+
+#include <string.h>
+
+double *us_sigma_block(struct us_sigma *sigma, size_t block, size_t pair_count,
+                       struct us_pool *pool, us_error *error)
+{
+    if (!sigma->blocks[block])
+        sigma->blocks[block] = US_NEW(pool, double, 2 * pair_count, error);
+    return sigma->blocks[block];
+}
+
+bool us_sigma_add(struct us_sigma *sum, double factor, const struct us_sigma *term,
+                  size_t pair_count, struct us_pool *pool, us_error *error)
+{
+    for (size_t block = 0; block < US_BLOCKS; block++) {
+        if (!term->blocks[block])
+            continue;
+        double *numbers = us_sigma_block(sum, block, pair_count, pool, error);
+        if (!numbers)
+            return false;
+        us_add_scaled(numbers, factor, term->blocks[block], 2 * pair_count);
+    }
+    return true;
+}
+
+void us_sigma_scale(struct us_sigma *sigma, double factor, size_t pair_count)
+{
+    for (size_t block = 0; block < US_BLOCKS; block++)
+        for (size_t i = 0; sigma->blocks[block] && i < 2 * pair_count; i++)
+            sigma->blocks[block][i] *= factor;
+}
+
+bool us_luminosity_init(struct us_luminosity *luminosity, const struct us_group *group,
+                        size_t leg_count, size_t input_count, struct us_pool *pool, us_error *error)
+{
+    *luminosity = (struct us_luminosity){.leg_count = leg_count, .input_count = input_count};
+    luminosity->products =
+        US_NEW(pool, double, US_BLOCKS * 2 * us_pair_count(group, leg_count), error);
+    return luminosity->products && us_pairs_init(&luminosity->pairs, group, leg_count, pool, error);
+}
+
+void us_luminosity_clear(struct us_luminosity *luminosity)
+{
+    memset(luminosity->products, 0, US_BLOCKS * 2 * luminosity->pairs.count * sizeof(double));
+}
+
+static double complex moment_at(struct us_leg_moments moments, size_t eigen, size_t node)
+{
+    const double *re = moments.numbers + 2 * eigen * moments.stride + node;
+    return us_complex(re[0], re[moments.stride]);
+}
+
+void us_luminosity_add(struct us_luminosity *luminosity, struct us_leg_moments first,
+                       struct us_leg_moments second)
+{
+    const size_t count = luminosity->pairs.count;
+    const bool two = luminosity->leg_count == 2;
+    for (size_t a = 0; a < luminosity->input_count; a++)
+        for (size_t b = 0; b < (two ? luminosity->input_count : 1); b++) {
+            double *products = luminosity->products + (a * US_INPUTS + b) * 2 * count;
+            for (size_t p = 0; p < count; p++) {
+                const struct us_pair *pair = &luminosity->pairs.items[p];
+                double complex product = moment_at(first, a, pair->nodes[0]);
+                if (two)
+                    product = us_cmul(product,
+                                      us_pair_pick(pair, 1, moment_at(second, b, pair->nodes[1])));
+                products[p] += creal(product);
+                products[count + p] -= cimag(product);
+            }
+        }
+}
+
+US_INLINE void contract_body(const struct us_sigma *sigma, const struct us_luminosity *luminosity,
+                             double *value)
+{
+    const size_t size = 2 * luminosity->pairs.count;
+    for (size_t block = 0; block < US_BLOCKS; block++)
+        if (sigma->blocks[block])
+            *value += us_dot(sigma->blocks[block], luminosity->products + block * size, size);
+}
+
+US_DISPATCH(contract,
+            (const struct us_sigma *sigma, const struct us_luminosity *luminosity, double *value),
+            (sigma, luminosity, value))
+
+double us_sigma_value(const struct us_sigma *sigma, const struct us_luminosity *luminosity)
+{
+    double value = 0;
+    contract(sigma, luminosity, &value);
+    return value;
+}
+
+bool us_leg_moments_of(const struct us_input *input, const struct us_basis *basis,
+                       const struct us_rule *rule, struct us_leg_moments *moments,
+                       struct us_pool *pool, us_error *error)
+{
+    const size_t size = US_INPUTS * 2 * rule->count;
+    double *numbers = US_NEW(pool, double, 2 * size, error);
+    struct us_nodes nodes;
+    if (!numbers || !us_rule_nodes(rule, &nodes, pool, error))
+        return false;
+    us_input_moments(input, &nodes, numbers + size);
+    us_eigen_moments(basis, numbers + size, 2 * rule->count, numbers);
+    *moments = (struct us_leg_moments){numbers, rule->count};
+    return true;
+}
+
+bool us_luminosity_of(struct us_luminosity *luminosity, const struct us_input *input,
+                      const struct us_theory *theory, const struct us_contour *contour,
+                      size_t group, struct us_pool *pool, us_error *error)
+{
+    const struct us_group *own = &contour->groups[group];
+    struct us_basis basis;
+    us_basis_init(&basis, theory);
+    struct us_leg_moments moments[US_MAX_LEGS];
+    if (!us_leg_moments_of(input, &basis, &own->rules[0], &moments[0], pool, error) ||
+        !us_leg_moments_of(input, &basis, &own->rules[contour->leg_count - 1], &moments[1], pool,
+                           error) ||
+        !us_luminosity_init(luminosity, own, contour->leg_count, basis.input_count, pool, error))
+        return false;
+    us_luminosity_add(luminosity, moments[0], moments[1]);
+    return true;
+}
