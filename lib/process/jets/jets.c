@@ -6,16 +6,6 @@
 static const struct us_fks DEFAULT_FKS = {.soft = 0.15, .beam = 1, .jet = 1, .sector = 1};
 static const double DEFAULT_CUTOFF = 1e-6;
 
-static bool read_parameter(const struct us_node *map, const char *key, struct us_interval allowed,
-                           double *value, us_error *error)
-{
-    if (!us_node_optional_number(map, key, value, error))
-        return false;
-    return (*value >= allowed.low && *value <= allowed.high) ||
-           us_node_fail(us_node_find(map, key), error, "%s is %g; it must lie between %g and %g",
-                        key, *value, allowed.low, allowed.high);
-}
-
 static bool read_subtraction(const struct us_node *card, struct us_jets *jets, us_error *error)
 {
     static const char *const keys[] = {"soft", "beam", "jet", "sector", "cutoff", NULL};
@@ -25,11 +15,11 @@ static bool read_subtraction(const struct us_node *card, struct us_jets *jets, u
     jets->cutoff = DEFAULT_CUTOFF;
     return !map ||
            (us_node_keys(map, keys, error) &&
-            read_parameter(map, "soft", (struct us_interval){1e-3, 1}, &fks->soft, error) &&
-            read_parameter(map, "beam", (struct us_interval){1e-3, 100}, &fks->beam, error) &&
-            read_parameter(map, "jet", (struct us_interval){1e-3, 4}, &fks->jet, error) &&
-            read_parameter(map, "sector", (struct us_interval){0.1, 3}, &fks->sector, error) &&
-            read_parameter(map, "cutoff", (struct us_interval){1e-8, 1e-3}, &jets->cutoff, error));
+            us_bounded_read(map, "soft", (struct us_interval){1e-3, 1}, &fks->soft, error) &&
+            us_bounded_read(map, "beam", (struct us_interval){1e-3, 100}, &fks->beam, error) &&
+            us_bounded_read(map, "jet", (struct us_interval){1e-3, 4}, &fks->jet, error) &&
+            us_bounded_read(map, "sector", (struct us_interval){0.1, 3}, &fks->sector, error) &&
+            us_bounded_read(map, "cutoff", (struct us_interval){1e-8, 1e-3}, &jets->cutoff, error));
 }
 
 static bool set_terms(const struct us_request *request, const struct us_jets *jets,

@@ -18,6 +18,8 @@ static const double EVEN_SHARE = 0.05; /* of the trials, dealt evenly to the int
 static const double HOPELESS = 3;
 static const double LEAST_FAVOUR = 0.25;
 static const double SIGNIFICANCE = 3;
+/* While fewer rows than this come from a trial, a step is lengthened, up to the given factor. */
+static const double ENOUGH_ROWS = 0.5, LONGEST_STEP = 16;
 
 /* Means over the trials of one step. */
 struct bin_tally {
@@ -170,7 +172,9 @@ static bool take_step(struct warm_up *warm_up, size_t step, double trials, us_er
     const double pace = fmin(1, FAST_STEPS / (double)(step + 1));
     for (size_t i = 0; i < count; i++) {
         const double share = (warm_up->sampling->shares[i] + 1 / (double)count) / 2;
-        warm_up->tallies[i].trials = (uint64_t)fmax(share * trials, LEAST_TRIALS);
+        const double rows = step == 0 ? ENOUGH_ROWS : warm_up->tallies[i].rows;
+        const double length = fmax(1, ENOUGH_ROWS / fmax(rows, ENOUGH_ROWS / LONGEST_STEP));
+        warm_up->tallies[i].trials = (uint64_t)(length * fmax(share * trials, LEAST_TRIALS));
     }
 #pragma omp parallel for schedule(dynamic) if (count > 1)
     for (size_t i = 0; i < count; i++)
