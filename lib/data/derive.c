@@ -2,6 +2,7 @@
 #include "data/derive_tape.h"
 
 #include "data/rows.h"
+#include "data/units.h"
 
 #include <math.h>
 #include <string.h>
@@ -49,6 +50,14 @@ bool us_tape_new_bins(struct tape_builder *builder, const struct us_binning *lik
         !(bins->binning.sizes = US_NEW(builder->pool, double, count, builder->error)))
         return false;
     return bins->numbers && bins->binning.edges;
+}
+
+bool us_tape_one_unit(const struct tape_builder *builder, const struct us_binning *binning)
+{
+    return !us_is_mixed_unit(binning->unit) ||
+           us_node_fail(builder->node, builder->error,
+                        "these bins have different units (%s); choose them with `input`",
+                        binning->unit);
 }
 
 const struct us_binning *us_derivation_binning(const us_derivation *derivation)

@@ -61,6 +61,8 @@ static struct tape_bins *read_operands(struct tape_builder *builder, const struc
 static bool check_alike(const struct tape_builder *builder, const struct us_binning *first,
                         const struct us_binning *second, double *factor)
 {
+    if (!us_tape_one_unit(builder, second))
+        return false;
     if (first->bin_count != second->bin_count)
         return us_node_fail(builder->node, builder->error,
                             "the operands of %s have %zu and %zu bins", builder->node->key,
@@ -133,6 +135,8 @@ static bool divide(struct tape_builder *builder, const struct tape_bins *top,
 {
     struct us_pairing pairing;
     double factor = 1;
+    if (!us_tape_one_unit(builder, &top->binning) || !us_tape_one_unit(builder, &bottom->binning))
+        return false;
     us_pair_observables(&top->binning, &bottom->binning, &pairing);
     *bins = (struct tape_bins){
         top->binning, US_NEW(builder->pool, size_t, top->binning.bin_count, builder->error)};

@@ -170,7 +170,7 @@ static bool sum_groups(struct tape_builder *builder, enum weighting weighting,
                        struct groups *groups, struct tape_bins *bins)
 {
     const struct tape_bins old = *bins;
-    if (!read_groups(builder, &old.binning, groups) ||
+    if (!us_tape_one_unit(builder, &old.binning) || !read_groups(builder, &old.binning, groups) ||
         !us_tape_new_bins(builder, &old.binning, groups->count, bins))
         return false;
     for (size_t g = 0; g < groups->count; g++) {

@@ -52,6 +52,9 @@ bool us_tape_step(struct tape_builder *builder, size_t divisor, size_t *number);
 bool us_tape_new_bins(struct tape_builder *builder, const struct us_binning *like, size_t count,
                       struct tape_bins *bins);
 
+/* Refuses bins that came from inputs of different units. */
+bool us_tape_one_unit(const struct tape_builder *builder, const struct us_binning *binning);
+
 /* Operations on one list of bins, in place; their argument is builder->node. */
 bool us_tape_pick(struct tape_builder *builder, struct tape_bins *bins);
 bool us_tape_sum(struct tape_builder *builder, struct tape_bins *bins);

@@ -35,6 +35,20 @@ static bool join_edges(const struct us_binning *parts, size_t part_count, struct
     return true;
 }
 
+static const char *join_units(const struct us_binning *parts, size_t part_count,
+                              struct us_pool *pool, us_error *error)
+{
+    struct us_text list = {0};
+    us_text_printf(&list, "%s", parts[0].unit);
+    for (size_t k = 1; k < part_count; k++)
+        if (!us_same_unit(parts[k].unit, parts[k - 1].unit))
+            us_text_printf(&list, "; %s", parts[k].unit);
+    const char *unit =
+        us_text_ok(&list, error) ? us_pool_string(pool, us_text_string(&list), error) : NULL;
+    us_text_free(&list);
+    return unit;
+}
+
 bool us_binning_join(const struct us_binning *parts, size_t part_count, struct us_pool *pool,
                      struct us_binning *joined, us_error *error)
 {
@@ -47,9 +61,9 @@ bool us_binning_join(const struct us_binning *parts, size_t part_count, struct u
             joined->observable_count = 0;
         if (strcmp(part->title, parts[0].title) != 0)
             joined->title = "";
-        if (!us_same_unit(part->unit, parts[0].unit))
-            joined->unit = "";
     }
+    if (!(joined->unit = join_units(parts, part_count, pool, error)))
+        return false;
     if (any_sizes && !(joined->sizes = US_NEW(pool, double, joined->bin_count, error)))
         return false;
     return join_edges(parts, part_count, pool, joined, error);

@@ -35,8 +35,8 @@ struct us_predictions {
 bool us_predictions_read(const char *path, struct us_pool *pool, struct us_predictions *all,
                          us_error *error);
 
-/* The bins of the parts, one part after another. Of title, unit and edges it keeps what they have
- * in common. The result points into the parts. */
+/* The bins of the parts, one part after another. Of title and edges it keeps what they have in
+ * common, and it lists their units. The result points into the parts. */
 bool us_prediction_join(const struct us_prediction *parts, size_t part_count, struct us_pool *pool,
                         struct us_prediction *joined, us_error *error);
 bool us_binning_join(const struct us_binning *parts, size_t part_count, struct us_pool *pool,

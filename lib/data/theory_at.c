@@ -1,7 +1,5 @@
 #include "data/theory_at.h"
 
-#include "data/units.h"
-
 #include <math.h>
 #include <string.h>
 
@@ -21,21 +19,6 @@ static bool bring(const struct us_dataset *sets, size_t set_count,
         us_notice(error, "%s: matched by edges; %zu of the prediction's %zu bins have no data",
                   sets[0].path, match.bin_count - match.point_count, match.bin_count);
     return us_match_prediction(&match, prediction, pool, at_points, error);
-}
-
-static bool join(const struct us_predictions *predictions, struct us_pool *pool,
-                 struct us_prediction *joined, us_error *error)
-{
-    *joined = predictions->items[0];
-    if (predictions->count == 1)
-        return true;
-    for (size_t k = 1; k < predictions->count; k++)
-        if (!us_same_unit(predictions->items[k].binning.unit, joined->binning.unit))
-            return us_fail(error,
-                           "the predictions have different units, '%s' and '%s'; "
-                           "give one prediction for each data file, in the same order",
-                           joined->binning.unit, predictions->items[k].binning.unit);
-    return us_prediction_join(predictions->items, predictions->count, pool, joined, error);
 }
 
 static void check_magnitude(const struct us_dataset *set, const double *theory, us_error *error)
@@ -68,7 +51,7 @@ bool us_theory_at(const struct us_dataset *sets, size_t set_count,
                 return false;
     } else {
         struct us_prediction joined;
-        if (!join(predictions, pool, &joined, error) ||
+        if (!us_prediction_join(predictions->items, predictions->count, pool, &joined, error) ||
             !bring(sets, set_count, &joined, rule, pool, pieces, error))
             return false;
     }

@@ -103,7 +103,7 @@ bool us_is_unit(const char *text)
     return parse(text, &unit) && (unit.decade != 0 || unit.area != 0 || unit.energy != 0);
 }
 
-bool us_unit_factor(const char *from, const char *to, double *factor)
+static bool convert(const char *from, const char *to, double *factor)
 {
     struct unit source;
     struct unit target;
@@ -115,6 +115,35 @@ bool us_unit_factor(const char *from, const char *to, double *factor)
         return unknown;
     *factor = pow(10, (double)(source.decade - target.decade));
     return true;
+}
+
+bool us_unit_factor(const char *from, const char *to, double *factor)
+{
+    if (!us_is_mixed_unit(from))
+        return convert(from, to, factor);
+    bool found = false;
+    bool any_unknown = to[0] == '\0';
+    *factor = 1;
+    for (const char *next = from; next && to[0]; next = strchr(next, ';')) {
+        struct us_unit_name part;
+        double candidate = 1;
+        next += *next == ';';
+        next += *next == ' ';
+        snprintf(part.text, sizeof part.text, "%.*s", (int)strcspn(next, ";"), next);
+        any_unknown = any_unknown || part.text[0] == '\0';
+        if (part.text[0] == '\0' || !convert(part.text, to, &candidate))
+            continue;
+        if (found && candidate != *factor)
+            return false;
+        found = true;
+        *factor = candidate;
+    }
+    return found || (any_unknown && convert("", to, factor));
+}
+
+bool us_is_mixed_unit(const char *text)
+{
+    return strchr(text, ';') != NULL;
 }
 
 bool us_same_unit(const char *first, const char *second)

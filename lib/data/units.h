@@ -7,6 +7,9 @@
 /* A value in `from` times *factor is the value in `to`. An empty unit is unknown, and agrees with
  * all, though a percentage is always a hundredth. False if the dimensions differ. */
 bool us_unit_factor(const char *from, const char *to, double *factor);
+/* Joined predictions list their units, as in "pb; pb/GeV". Such a list converts if those of the
+ * right dimension agree. */
+bool us_is_mixed_unit(const char *text);
 bool us_same_unit(const char *first, const char *second);
 /* Whether it is a product of barns, electronvolts and percent, with any prefixes and powers. */
 bool us_is_unit(const char *text);

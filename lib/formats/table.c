@@ -248,7 +248,7 @@ static bool make_absolute(const struct table *table, size_t k)
     const bool values_in_percent = strcmp(set->binning.unit, "%") == 0;
     const bool in_percent = strcmp(unit, "%") == 0;
     double factor = 1;
-    if (!in_percent && !us_unit_factor(unit, set->binning.unit, &factor))
+    if (*unit && !in_percent && !us_unit_factor(unit, set->binning.unit, &factor))
         return us_lines_fail(table->lines, table->heading_line, table->reading->error,
                              "the error "
                              "'%s' is in %s, and the values in %s; use their unit, or %%",

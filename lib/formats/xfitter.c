@@ -64,10 +64,14 @@ static bool count_rows(const struct file *file)
     const struct us_lines *lines = file->header.lines;
     size_t rows = 0;
     size_t index = us_namelist_next_row(lines, file->header.end);
-    for (; index < lines->count; index = us_namelist_next_row(lines, index + 1))
-        if (rows++ < file->row_count && 2 * file->column_count > strlen(lines->items[index]) + 1)
+    for (; index < lines->count; index = us_namelist_next_row(lines, index + 1)) {
+        const char *line = lines->items[index];
+        double first = 0;
+        if (rows < file->row_count && 2 * file->column_count > strlen(line) + 1)
             return us_lines_fail(lines, index, file->reading->error,
                                  "this row is too short for NColumn = %zu", file->column_count);
+        rows += rows < file->row_count || us_scan_number(line + strspn(line, " \t"), &first);
+    }
     if (rows < file->row_count)
         return us_fail(file->reading->error,
                        "%s: NData is %zu, but there are %zu rows; is the file "

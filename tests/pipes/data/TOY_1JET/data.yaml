@@ -1,0 +1,1 @@
+data_central: [100, 50]

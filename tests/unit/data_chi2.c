@@ -1,0 +1,301 @@
+/* The chi-square against the plain formula with one covariance matrix, on random data sets. */
+#include "support/support.h"
+
+#include "fit/chi2.h"
+
+#include <gsl/gsl_blas.h>
+#include <gsl/gsl_linalg.h>
+#include <gsl/gsl_randist.h>
+#include <string.h>
+
+enum { SETS = 3, SET_SIZE = 7, POINTS = SETS * SET_SIZE, PARAMETERS = 4, MAX_RESIDUALS = 64 };
+enum { PLAIN, CORRELATION, COVARIANCE, SOURCES_ONLY, MONTE_CARLO, KINDS };
+enum { SCALINGS = US_SCALING_HERA + 1 };
+
+struct example {
+    struct us_pool pool;
+    us_error error;
+    gsl_rng *rng;
+    struct us_dataset sets[SETS];
+    struct us_prediction mc;
+    struct us_chi2_setup setup;
+    double theory[POINTS];
+    double t0[POINTS];
+    us_chi2 *chi2;
+};
+
+static void add_error(struct example *example, size_t set, struct us_uncertainty kind)
+{
+    double *sizes =
+        us_dataset_add_uncertainty(&example->sets[set], kind, &example->pool, &example->error);
+    for (size_t i = 0; i < SET_SIZE; i++)
+        sizes[i] = gsl_ran_flat(example->rng, kind.reach == US_UNCORRELATED ? 0.2 : -0.6, 0.6);
+}
+
+/* scale * 0.4^|i - j| is positive. */
+static double *banded(struct example *example, size_t order, double scale)
+{
+    double *matrix = US_NEW(&example->pool, double, order *order, &example->error);
+    for (size_t i = 0; i < order; i++)
+        for (size_t j = 0; j < order; j++)
+            matrix[i * order + j] = scale * pow(0.4, fabs((double)i - (double)j));
+    return matrix;
+}
+
+/* The first and the last set share sources; the kind says what else the last has. */
+static void add_set(struct example *example, size_t index, int kind)
+{
+    struct us_dataset *set = &example->sets[index];
+    const bool last = index == SETS - 1;
+    ck_assert(us_dataset_init(set, "random", SET_SIZE, &example->pool, &example->error));
+    for (size_t i = 0; i < SET_SIZE; i++) {
+        set->values[i] = gsl_ran_flat(example->rng, 5, 10);
+        example->theory[index * SET_SIZE + i] = set->values[i] + gsl_ran_ugaussian(example->rng);
+        example->t0[index * SET_SIZE + i] = set->values[i] + gsl_ran_ugaussian(example->rng);
+    }
+    for (enum us_growth growth = 0; growth < US_GROWTH_COUNT; growth++) {
+        const char *const names[] = {"a", "b", "c"};
+        const bool in_matrix = last && kind == CORRELATION && growth != US_ADDITIVE;
+        for (int k = 0; k < (last && kind == SOURCES_ONLY ? 3 : 1); k++)
+            add_error(example, index,
+                      (struct us_uncertainty){
+                          "own", last && kind == SOURCES_ONLY ? US_WITHIN_SET : US_UNCORRELATED,
+                          growth, in_matrix, NULL});
+        add_error(example, index,
+                  (struct us_uncertainty){.name = names[(growth + index) % US_GROWTH_COUNT],
+                                          .reach = index == 1 ? US_WITHIN_SET : US_SHARED,
+                                          .growth = growth});
+    }
+    set->correlation = last && kind == CORRELATION ? banded(example, SET_SIZE, 1) : NULL;
+    set->covariance = last && kind == COVARIANCE ? banded(example, SET_SIZE, 0.3) : NULL;
+}
+
+static void begin(struct example *example, int variant)
+{
+    const int kind = variant / SCALINGS;
+    *example = (struct example){.rng = gsl_rng_alloc(gsl_rng_mt19937)};
+    gsl_rng_set(example->rng, (unsigned long)variant + 1);
+    for (size_t index = 0; index < SETS; index++)
+        add_set(example, index, kind);
+    example->mc =
+        (struct us_prediction){.binning.bin_count = POINTS,
+                               .mc_errors = US_NEW(&example->pool, double, POINTS, &example->error),
+                               .mc_covariance = banded(example, POINTS, 0.25)};
+    for (size_t i = 0; i < POINTS; i++)
+        example->mc.mc_errors[i] = 0.5;
+    example->setup =
+        (struct us_chi2_setup){example->sets, SETS, (enum us_scaling)(variant % SCALINGS),
+                               &example->mc, kind == MONTE_CARLO};
+    example->chi2 = us_chi2_new(&example->setup, &example->error);
+    ck_assert_msg(example->chi2, "%s", example->error.message);
+    ck_assert(us_chi2_set_t0(example->chi2, example->t0, &example->error));
+}
+
+static void end(struct example *example)
+{
+    us_chi2_free(example->chi2);
+    gsl_rng_free(example->rng);
+    us_pool_free(&example->pool);
+}
+
+static double measured(const struct example *example, size_t point)
+{
+    return example->sets[point / SET_SIZE].values[point % SET_SIZE];
+}
+
+static double size_at(const struct example *example, const struct us_uncertainty *column,
+                      size_t point, const double *theory)
+{
+    const enum us_scaling scaling = example->setup.scaling;
+    const double ratio =
+        (scaling == US_SCALING_T0 ? example->t0 : theory)[point] / measured(example, point);
+    double power = 0;
+    if (column->growth == US_MULTIPLICATIVE && scaling != US_SCALING_FIXED)
+        power = 1;
+    if (column->growth == US_POISSON && scaling == US_SCALING_HERA)
+        power = 0.5;
+    return column->sizes[point % SET_SIZE] * pow(ratio, power);
+}
+
+/* The part of an element that does not come from sources. */
+static double own_covariance(const struct example *example, size_t i, size_t j,
+                             const double *theory)
+{
+    const struct us_dataset *set = &example->sets[i / SET_SIZE];
+    const size_t element = i % SET_SIZE * SET_SIZE + j % SET_SIZE;
+    double sum = example->setup.theory_error_count ? example->mc.mc_covariance[i * POINTS + j] : 0;
+    double first = 0;
+    double second = 0;
+    if (i / SET_SIZE != j / SET_SIZE)
+        return sum;
+    for (const struct us_uncertainty *column = set->uncertainties;
+         column < set->uncertainties + set->uncertainty_count; column++) {
+        const double size = size_at(example, column, i, theory);
+        if (column->in_matrix) {
+            first = hypot(first, size);
+            second = hypot(second, size_at(example, column, j, theory));
+        } else if (column->reach == US_UNCORRELATED && i == j) {
+            sum += size * size;
+        }
+    }
+    return sum + (set->covariance ? set->covariance[element] : 0) +
+           (set->correlation ? set->correlation[element] * first * second : 0);
+}
+
+static double covariance(const struct example *example, size_t i, size_t j, const double *theory)
+{
+    const struct us_dataset *first = &example->sets[i / SET_SIZE];
+    const struct us_dataset *second = &example->sets[j / SET_SIZE];
+    double sum = own_covariance(example, i, j, theory);
+    for (size_t k = 0; k < first->uncertainty_count; k++) {
+        for (size_t l = 0; l < second->uncertainty_count; l++) {
+            const struct us_uncertainty *a = &first->uncertainties[k];
+            const struct us_uncertainty *b = &second->uncertainties[l];
+            const bool shared =
+                a->reach == US_SHARED && b->reach == US_SHARED && strcmp(a->name, b->name) == 0;
+            if (shared || (a == b && a->reach == US_WITHIN_SET))
+                sum += size_at(example, a, i, theory) * size_at(example, b, j, theory);
+        }
+    }
+    return sum;
+}
+
+static double plain_chi2(const struct example *example, const double *theory)
+{
+    double matrix[POINTS * POINTS];
+    double data[POINTS];
+    double solved[POINTS];
+    double sum = 0;
+    for (size_t i = 0; i < POINTS; i++) {
+        data[i] = measured(example, i);
+        solved[i] = theory[i] - data[i];
+        for (size_t j = 0; j < POINTS; j++)
+            matrix[i * POINTS + j] = covariance(example, i, j, theory);
+    }
+    gsl_matrix_view view = gsl_matrix_view_array(matrix, POINTS, POINTS);
+    gsl_vector_view vector = gsl_vector_view_array(solved, POINTS);
+    ck_assert_int_eq(gsl_linalg_HH_svx(&view.matrix, &vector.vector), GSL_SUCCESS);
+    for (size_t i = 0; i < POINTS; i++) {
+        const double published = own_covariance(example, i, i, data);
+        sum += solved[i] * (theory[i] - data[i]);
+        if (example->setup.scaling == US_SCALING_HERA && published > 0)
+            sum += log(own_covariance(example, i, i, theory) / published);
+    }
+    return sum;
+}
+
+START_TEST(value_residuals_and_report_agree_with_the_formula)
+{
+    struct example example;
+    struct us_chi2_report report;
+    double residuals[MAX_RESIDUALS];
+    double value = 0;
+    begin(&example, _i);
+    ck_assert(us_chi2_evaluate(example.chi2, example.theory, residuals, &value, &example.error));
+    assert_close(value, plain_chi2(&example, example.theory), 1e-10);
+    const double length = cblas_dnrm2((int)us_chi2_residual_count(example.chi2), residuals, 1);
+    assert_close(length * length - us_chi2_offset(example.chi2), value, 1e-10);
+
+    us_chi2 *clone = us_chi2_clone(example.chi2, &example.error);
+    ck_assert(us_chi2_report(clone, example.theory, &example.pool, &report, &example.error));
+    us_chi2_free(clone);
+    double parts = report.penalty + report.logarithm;
+    for (size_t set = 0; set < SETS; set++)
+        parts += report.set_chi2[set];
+    assert_close(parts, value, 1e-10);
+    ck_assert_uint_eq(report.shared_count, 3);
+    for (size_t i = 0; i < POINTS; i++)
+        assert_close(report.total_errors[i], sqrt(covariance(&example, i, i, example.theory)),
+                     1e-12);
+    end(&example);
+}
+END_TEST
+
+static double half_slope(const struct example *example, const double *direction)
+{
+    const double step = 1e-5;
+    double up[POINTS];
+    double down[POINTS];
+    for (size_t i = 0; i < POINTS; i++) {
+        up[i] = example->theory[i] + step * direction[i];
+        down[i] = example->theory[i] - step * direction[i];
+    }
+    return (plain_chi2(example, up) - plain_chi2(example, down)) / (4 * step);
+}
+
+START_TEST(gradient_is_exact)
+{
+    enum { STRIDE = PARAMETERS + 2 };
+    struct example example;
+    double derivatives[PARAMETERS * POINTS];
+    double residuals[MAX_RESIDUALS];
+    double jacobian[MAX_RESIDUALS * STRIDE];
+    double gradient[PARAMETERS];
+    double matrix[PARAMETERS * PARAMETERS];
+    begin(&example, _i);
+    us_chi2 *chi2 = example.chi2;
+    for (size_t k = 0; k < US_COUNT(derivatives); k++)
+        derivatives[k] = gsl_ran_ugaussian(example.rng);
+    ck_assert(us_chi2_evaluate(chi2, example.theory, residuals, NULL, &example.error));
+    ck_assert(us_chi2_jacobian(chi2, derivatives, PARAMETERS, jacobian, STRIDE, &example.error));
+    ck_assert(us_chi2_normal(chi2, derivatives, PARAMETERS, gradient, matrix, &example.error));
+    const int rows = (int)us_chi2_residual_count(chi2);
+    const int without_logarithm = rows - (example.setup.scaling == US_SCALING_HERA);
+    for (size_t p = 0; p < PARAMETERS; p++) {
+        assert_close(gradient[p], half_slope(&example, derivatives + p * POINTS), 1e-6);
+        assert_close(cblas_ddot(rows, jacobian + p, STRIDE, residuals, 1), gradient[p], 1e-9);
+        for (size_t q = 0; q < PARAMETERS; q++)
+            assert_close(cblas_ddot(without_logarithm, jacobian + p, STRIDE, jacobian + q, STRIDE),
+                         matrix[p * PARAMETERS + q], 1e-9);
+    }
+    end(&example);
+}
+END_TEST
+
+/* Noise of the right covariance gives a chi-square of mean N and variance 2 N. */
+START_TEST(fluctuations_follow_the_covariance)
+{
+    enum { DRAWS = 4000 };
+    struct example example;
+    double sum = 0;
+    double squares = 0;
+    begin(&example, _i * SCALINGS + US_SCALING_T0);
+    for (int draw = 0; draw < DRAWS; draw++) {
+        double value = 0;
+        if (!us_chi2_fluctuate(example.chi2, example.theory, example.rng, &example.error) ||
+            !us_chi2_evaluate(example.chi2, example.theory, NULL, &value, &example.error))
+            ck_abort_msg("%s", example.error.message);
+        sum += value;
+        squares += (value - POINTS) * (value - POINTS);
+    }
+    ck_assert_double_eq_tol(sum / DRAWS, POINTS, 4 * sqrt(2.0 * POINTS / DRAWS));
+    assert_close(squares / DRAWS, 2.0 * POINTS, 0.1);
+    end(&example);
+}
+END_TEST
+
+START_TEST(a_rejected_theory_leaves_it_usable)
+{
+    struct example example;
+    double bad[POINTS];
+    double value = 0;
+    begin(&example, US_SCALING_HERA);
+    memcpy(bad, example.theory, sizeof bad);
+    for (int k = 0; k < 2; k++) {
+        bad[3] = k == 0 ? NAN : 1e300;
+        ck_assert(!us_chi2_evaluate(example.chi2, bad, NULL, &value, &example.error));
+    }
+    ck_assert(us_chi2_evaluate(example.chi2, example.theory, NULL, &value, &example.error));
+    assert_close(value, plain_chi2(&example, example.theory), 1e-10);
+    end(&example);
+}
+END_TEST
+
+void add_tests(TCase *tests)
+{
+    tcase_add_loop_test(tests, value_residuals_and_report_agree_with_the_formula, 0,
+                        KINDS * SCALINGS);
+    tcase_add_loop_test(tests, gradient_is_exact, 0, KINDS * SCALINGS);
+    tcase_add_loop_test(tests, fluctuations_follow_the_covariance, 0, KINDS);
+    tcase_add_test(tests, a_rejected_theory_leaves_it_usable);
+}
