@@ -68,7 +68,9 @@ class Plan:
     """Which of the grid's channels and orders go into the events."""
 
     channels: dict[int, list[Entry]]  # by the grid's index
-    terms: dict[Term, list[tuple[int, float]]]  # the grid's orders, with a factor for each
+    terms: dict[
+        Term, list[tuple[int, float]]
+    ]  # the grid's orders, with a factor for each
 
 
 class Parser(argparse.ArgumentParser):
@@ -85,7 +87,9 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("--xmur", type=float, default=1.0)
     parser.add_argument("--xmuf", type=float, default=1.0)
     parser.add_argument("--nf", type=int, choices=range(TOP + 1))
-    parser.add_argument("--version", action="version", version=f"{NAME} (unisigma) {VERSION}")
+    parser.add_argument(
+        "--version", action="version", version=f"{NAME} (unisigma) {VERSION}"
+    )
     options = parser.parse_args()
     if not (0 < options.xmur < math.inf and 0 < options.xmuf < math.inf):
         parser.error("--xmur and --xmuf must be positive")
@@ -100,9 +104,13 @@ def read_grid(path: str) -> Any:
     try:
         import pineappl
     except ImportError as missing:
-        raise Refusal("needs the Python package pineappl; run: pip install pineappl") from missing
+        raise Refusal(
+            "needs the Python package pineappl; run: pip install pineappl"
+        ) from missing
     if not hasattr(pineappl, "convolutions"):
-        raise Refusal("needs version 1 of pineappl; run: pip install --upgrade pineappl")
+        raise Refusal(
+            "needs version 1 of pineappl; run: pip install --upgrade pineappl"
+        )
 
     # The package reads only files that it can rewind, so a pipe is copied.
     with (
@@ -123,19 +131,25 @@ def read_grid(path: str) -> Any:
         try:
             return pineappl.grid.Grid.read(path)
         except BaseException as panic:  # a panic in Rust is no Exception
-            raise Refusal(f"the grid is damaged or truncated ({panic}); fetch it again") from panic
+            raise Refusal(
+                f"the grid is damaged or truncated ({panic}); fetch it again"
+            ) from panic
 
 
 def beam_names(grid: Any) -> list[str]:
     if len(grid.convolutions) not in (1, 2):
-        raise Refusal(f"{len(grid.convolutions)} convolutions are not supported, only one or two")
+        raise Refusal(
+            f"{len(grid.convolutions)} convolutions are not supported, only one or two"
+        )
     for convolution in grid.convolutions:
         if convolution.convolution_types.time_like:
             raise Refusal("fragmentation functions are not supported")
         if convolution.convolution_types.polarized:
             raise Refusal("polarised densities are not supported")
         if convolution.pid not in BEAMS:
-            raise Refusal(f"the hadron {convolution.pid} is not supported, only p and pbar")
+            raise Refusal(
+                f"the hadron {convolution.pid} is not supported, only p and pbar"
+            )
     return [BEAMS[convolution.pid] for convolution in grid.convolutions]
 
 
@@ -178,7 +192,9 @@ def check_logarithms(orders: list[Order], xmur: float, xmuf: float) -> None:
         most_f = 0 if xmuf == 1 else loops
         for log_r in range(most_r + 1):
             for log_f in range(min(most_f, loops - log_r) + 1):
-                if (log_r or log_f) and order._replace(log_r=log_r, log_f=log_f) not in orders:
+                if (log_r or log_f) and order._replace(
+                    log_r=log_r, log_f=log_f
+                ) not in orders:
                     raise Refusal(
                         f"the order alphas^{order.alphas} does not store the term in "
                         f"ln(xmur)^{log_r} ln(xmuf)^{log_f}; convert the grid at its central "
@@ -186,15 +202,21 @@ def check_logarithms(orders: list[Order], xmur: float, xmuf: float) -> None:
                     )
 
 
-def choose_terms(grid: Any, xmur: float, xmuf: float) -> dict[Term, list[tuple[int, float]]]:
+def choose_terms(
+    grid: Any, xmur: float, xmuf: float
+) -> dict[Term, list[tuple[int, float]]]:
     powers = [order.as_tuple() for order in grid.orders()]
     orders = [Order(*power[:4]) for power in powers]
     if not orders:
         raise Refusal("the grid has no orders")
     if is_fk_table(grid):
         if (xmur, xmuf) != (1, 1):
-            raise Refusal("the scales of an FK table cannot be varied; convert its grid instead")
-        notice("this is an FK table: its own evolution and alphas hold, from its own input scale")
+            raise Refusal(
+                "the scales of an FK table cannot be varied; convert its grid instead"
+            )
+        notice(
+            "this is an FK table: its own evolution and alphas hold, from its own input scale"
+        )
         return {Term("fk", 0): [(0, 1.0)]}
     check_logarithms(orders, xmur, xmuf)
 
@@ -207,7 +229,9 @@ def choose_terms(grid: Any, xmur: float, xmuf: float) -> dict[Term, list[tuple[i
             continue
         loops = order.alphas - born.alphas
         if order.alpha == born.alpha and loops >= len(ORDER_NAMES):
-            raise Refusal(f"the order alphas^{order.alphas} lies too far above the lowest")
+            raise Refusal(
+                f"the order alphas^{order.alphas} lies too far above the lowest"
+            )
         name = ORDER_NAMES[loops] if order.alpha == born.alpha else "ew"
         terms.setdefault(Term(name, order.alphas), []).append((index, factor))
     return terms
@@ -225,14 +249,18 @@ def header_lines(grid: Any, plan: Plan, options: argparse.Namespace) -> Iterator
     yield f"title: {flow(notes.get('description', ''))}"
     yield f"unit: {flow(notes.get('y_unit', ''))}"
     yield f"beams: [{', '.join(beam_names(grid))}]"
-    names = [notes.get(f"x{i}_label", f"o{i}") for i in range(1, grid.bin_dimensions() + 1)]
+    names = [
+        notes.get(f"x{i}_label", f"o{i}") for i in range(1, grid.bin_dimensions() + 1)
+    ]
     yield f"observables: {flow(names)}"
     yield "bins:"
     for limits in grid.bin_limits():
         yield f"  - {flow([[max(low, -largest), min(high, largest)] for low, high in limits])}"
     yield f"sizes: {flow(list(grid.bin_normalizations()))}"
     yield "terms:"
-    yield from (f"  - {{name: {term.name}, alphas: {term.alphas}}}" for term in plan.terms)
+    yield from (
+        f"  - {{name: {term.name}, alphas: {term.alphas}}}" for term in plan.terms
+    )
     yield "channels:"
     for entries in plan.channels.values():
         yield f"  - {flow([[*ids, factor] for ids, factor in entries])}"
@@ -279,9 +307,13 @@ def central_scales(grid: Any, squares: tuple[float, ...]) -> tuple[float, float]
 def check_axes(grid: Any) -> None:
     kinds = [(type(axis).__name__, axis._0) for axis in grid.kinematics]
     legs = len(grid.convolutions)
-    usual = [("Scale", i) for i in range(len(kinds) - legs)] + [("X", i) for i in range(legs)]
+    usual = [("Scale", i) for i in range(len(kinds) - legs)] + [
+        ("X", i) for i in range(legs)
+    ]
     if kinds != usual:
-        raise Refusal(f"the axes {kinds} are not supported; the scales must come first, then x")
+        raise Refusal(
+            f"the axes {kinds} are not supported; the scales must come first, then x"
+        )
 
 
 def summed_subgrids(
@@ -312,12 +344,16 @@ def term_rows(
     legs = len(grid.convolutions)
     size = grid.bin_normalizations()[bin_index]
     if not size > 0:
-        raise Refusal(f"bin {bin_index} has the normalisation {size}, which must be positive")
+        raise Refusal(
+            f"bin {bin_index} has the normalisation {size}, which must be positive"
+        )
     for nodes, weights in summed_subgrids(grid, plan, bin_index, term).items():
         if not np.isfinite(weights).all():
             raise Refusal(f"bin {bin_index} holds a weight that is not finite")
         filled = weights.any(axis=-1)
-        for place, row in zip(np.argwhere(filled).tolist(), (weights[filled] / size).tolist()):
+        for place, row in zip(
+            np.argwhere(filled).tolist(), (weights[filled] / size).tolist()
+        ):
             point = [axis[index] for axis, index in zip(nodes, place)]
             if max(point[-legs:]) < 1:
                 mur, muf = central_scales(grid, tuple(point[:-legs]))
@@ -334,8 +370,9 @@ def convert(options: argparse.Namespace) -> None:
         print("#%unisigma events 1", *header, sep="\n", file=out)
         for bin_index in range(grid.bins()):
             for term_index, term in enumerate(plan.terms):
-                for row in term_rows(grid, plan, bin_index, term, options):
-                    out.write(f"0 {bin_index} {term_index} {' '.join(map(repr, row))}\n")
+                rows = term_rows(grid, plan, bin_index, term, options)
+                start = f"0 {bin_index} {term_index}"
+                out.writelines(f"{start} {' '.join(map(repr, row))}\n" for row in rows)
         out.write("#%end trials 1\n")
 
 

@@ -20,6 +20,7 @@ struct cli_list {
 };
 
 /* A table of these ends with {0}. A target keeps its value unless the option is given. */
+/* NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): the order is that of the help. */
 struct cli_option {
     char letter; /* or 0 */
     const char *name;

@@ -26,7 +26,8 @@ capped() {
 test_stored_forms_convert_into_each_other() {
     restream --text "$BINARY" | cmp - "$TEXT"
     restream "$TEXT" | cmp - "$BINARY"
-    restream --binary - <"$BINARY" | cmp - "$BINARY"
+    restream --binary - <"$BINARY" >copy
+    cmp copy "$BINARY"
 }
 
 test_gzip_is_known_by_content() {
@@ -89,7 +90,7 @@ test_bad_headers_are_named() {
 
 test_unfinished_streams_are_refused() {
     refuses 'empty' restream /dev/null
-    edited '$d' 'truncated'
+    edited '/^#%end/d' 'truncated'
     head -c -30 "$TEXT" >short
     refuses 'truncated' restream short
     head -c -40 "$BINARY" >short
@@ -186,7 +187,8 @@ test_every_command_has_help_and_a_version() {
         name=$(basename "${path%.*}")
         [[ $path == *.c ]] || command -v python3 >/dev/null || continue
         "$name" --help >usage
-        grep -q "^Usage: $name " usage && grep -q '^Example:' usage || fail "no help from $name"
+        grep -q "^Usage: $name " usage || fail "no usage from $name"
+        grep -q '^Example:' usage || fail "no example from $name"
         [[ $("$name" --version) == "$name (unisigma) $version" ]] || fail "no version from $name"
     done
 }

@@ -95,7 +95,22 @@ def flexible_lines(table, level, layout):
 
 
 def block_lines(table, level, layout):
-    yield from [MARK, 15, 0, 0, 1, level, layout, 1, f"order {level}", 2, "made up", "", 0, 0]
+    yield from [
+        MARK,
+        15,
+        0,
+        0,
+        1,
+        level,
+        layout,
+        1,
+        f"order {level}",
+        2,
+        "made up",
+        "",
+        0,
+        0,
+    ]
     if table.marker:
         yield from [table.marker, 1e9, 1, *[3] * (table.marker < -1)]
         yield from [10, table.squared_weights, 1, 1, *[1, *counted([0.5] * BINS)] * 4]
@@ -107,11 +122,16 @@ def block_lines(table, level, layout):
     if table.definition[1] == 0:
         yield 0
         for entries in table.subprocesses:
-            yield from [len(entries), *[parton for entry in entries for parton in entry]]
+            yield from [
+                len(entries),
+                *[parton for entry in entries for parton in entry],
+            ]
     for nodes in X_NODES[: 2 if table.storage == 2 else 1]:
         yield from counted(nodes) * BINS
     yield from [2, 1, 0, 0, *counted(["Q", "pT"] if layout else ["pT"])]
-    yield from flexible_lines(table, level, layout) if layout else fixed_lines(table, level)
+    yield from (
+        flexible_lines(table, level, layout) if layout else fixed_lines(table, level)
+    )
     if table.version == 25000:
         yield from [1, 0, 1, 1, "statistical", *counted([0.01] * BINS)]
 
@@ -119,18 +139,35 @@ def block_lines(table, level, layout):
 def write(table, path="table"):
     blocks = len(table.layouts) + bool(table.extra)
     lines = [MARK, table.version, "sample", blocks, 0, 0, 0, 1, "a user's note", 0, 0]
-    lines += [MARK, 12, 1, "made-up jets: [#1]", 1960, 2, BINS, 2, "pT_[GeV]", "|y|", 2, 0]
+    lines += [
+        MARK,
+        12,
+        1,
+        "made-up jets: [#1]",
+        1960,
+        2,
+        BINS,
+        2,
+        "pT_[GeV]",
+        "|y|",
+        2,
+        0,
+    ]
     lines += [50, 60, 0, 1, 60, 80, 0, 1, 10, 20, *table.normalisation]
     for level, layout in zip(table.levels, table.layouts):
         lines += block_lines(table, level, layout)
-    Path(path).write_text("".join(f"{line}\n" for line in [*lines, *table.extra, MARK, MARK]))
+    Path(path).write_text(
+        "".join(f"{line}\n" for line in [*lines, *table.extra, MARK, MARK])
+    )
     return path
 
 
 def luminosity(table, p, point, muf):
     signs = (1, 1 if table.hadrons[0] == table.hadrons[-1] else -1)
     total = sum(
-        math.prod(xf(sign * parton, x, muf) for parton, sign, x in zip(entry, signs, point))
+        math.prod(
+            xf(sign * parton, x, muf) for parton, sign, x in zip(entry, signs, point)
+        )
         for entry in table.subprocesses[p]
     )
     return total / 9 if table.definition[:2] == (2, 1) else total
@@ -143,7 +180,9 @@ def fixed_terms(table, level, b, r, f):
         running = 1 + (a * 2 * 23 / 3 * math.log(r / f) if level == 1 else 0)
         for point in x_points(table):
             for p in range(len(table.subprocesses)):
-                stored = coefficient(level, b, 1.0 if level == 1 else float(f), mu, point, p)
+                stored = coefficient(
+                    level, b, 1.0 if level == 1 else float(f), mu, point, p
+                )
                 yield f * mu, point, p, stored * a ** (level + 1) * running
 
 
@@ -154,7 +193,11 @@ def flexible_terms(table, level, b, scales):
     for s1 in S1_NODES:
         for s2 in S2_NODES:
             mur, muf = scales(s1, s2)
-            lr, lf, origin = math.log(mur**2), math.log(muf**2), relative * math.log(s1**2)
+            lr, lf, origin = (
+                math.log(mur**2),
+                math.log(muf**2),
+                relative * math.log(s1**2),
+            )
             logs = [1, lf - origin, lr - origin, lr**2, lf**2, lr * lf][:count]
             for point in x_points(table):
                 for p in range(len(table.subprocesses)):
@@ -162,12 +205,19 @@ def flexible_terms(table, level, b, scales):
                         log * coefficient(level, b, i, s1, s2, point, p)
                         for i, log in enumerate(logs)
                     )
-                    yield muf, point, p, stored * (alphas(mur) / (2 * math.pi)) ** (level + 1)
+                    yield (
+                        muf,
+                        point,
+                        p,
+                        stored * (alphas(mur) / (2 * math.pi)) ** (level + 1),
+                    )
 
 
 def expected(table, r, f, scales=None):
     def usual(s1, s2):
-        return r * (math.hypot(s1, s2) / math.sqrt(2) if table.storage == 0 else s1), f * s1
+        return r * (
+            math.hypot(s1, s2) / math.sqrt(2) if table.storage == 0 else s1
+        ), f * s1
 
     values = [0.0] * BINS
     for b in range(BINS):
@@ -176,7 +226,9 @@ def expected(table, r, f, scales=None):
                 terms = flexible_terms(table, level, b, scales or usual)
             else:
                 terms = fixed_terms(table, level, b, r, f)
-            values[b] += sum(w * luminosity(table, p, x, muf) for muf, x, p, w in terms) / 1000
+            values[b] += (
+                sum(w * luminosity(table, p, x, muf) for muf, x, p, w in terms) / 1000
+            )
     return values
 
 
@@ -187,7 +239,12 @@ def convert(table, *options):
 def check(table, variations=((1, 1), (2, 0.5))):
     for r, f in variations:
         values = evaluate(convert(table, "--xmur", r, "--xmuf", f))
-        assert_close(values, expected(table, r, f), 1e-12, (table.definition, table.layouts, r, f))
+        assert_close(
+            values,
+            expected(table, r, f),
+            1e-12,
+            (table.definition, table.layouts, r, f),
+        )
 
 
 def lepton(**changes):
@@ -199,8 +256,14 @@ def subprocesses():
     check(Table(subprocesses=[*JETS[:5], JETS[5] + JETS[6]], definition=(3, 1, 1)))
     check(Table(hadrons=(2212, -2212), version=20000))
     check(Table(hadrons=(-2212, 2212), storage=2, version=25000))
-    check(Table(definition=(3, 0, 2), subprocesses=[[(1, -2), (1, -2)], [(0, 3)]], storage=2))
-    check(Table(definition=(3, 2, 1), subprocesses=[GLUONS, ANNIHILATION] * 2, marker=-2))
+    check(
+        Table(
+            definition=(3, 0, 2), subprocesses=[[(1, -2), (1, -2)], [(0, 3)]], storage=2
+        )
+    )
+    check(
+        Table(definition=(3, 2, 1), subprocesses=[GLUONS, ANNIHILATION] * 2, marker=-2)
+    )
     for top in (5, 6):
         pairs = [[(a, b)] for a in range(-top, top + 1) for b in range(-top, top + 1)]
         check(Table(definition=(3, len(pairs), 0), subprocesses=pairs), [(1, 1)])
@@ -218,7 +281,9 @@ def flexible_scales():
     check(lepton(layouts=(4, 5, 7), marker=-2, version=25000))
     table = replace(pairs, layouts=(4, 5))
     events = convert(table, "--mur", "scale2", "--muf", "ScaleMax", "--xmur", 2)
-    assert "mur = 2 Scale2 and muf = 1 ScaleMax" in events and "# unit: pb/GeV\n" in events
+    assert (
+        "mur = 2 Scale2 and muf = 1 ScaleMax" in events and "# unit: pb/GeV\n" in events
+    )
     wanted = expected(table, 1, 1, lambda s1, s2: (2 * s2, max(s1, s2)))
     assert_close(evaluate(events), wanted, 1e-12, "chosen scales")
 
@@ -240,7 +305,8 @@ def rebuilt_nnlo_logarithms():
     table = lepton(layouts=(0, 0, 0))
     central, varied = convert(table), convert(table, "--xmur", 2)
     changes = [
-        evaluate(varied, coupling=coupling(start))[0] - evaluate(central, coupling=coupling(start))[0]
+        evaluate(varied, coupling=coupling(start))[0]
+        - evaluate(central, coupling=coupling(start))[0]
         for start in (0.002, 0.001)
     ]
     assert_close([changes[0] / changes[1]], [2**5], 0.01, "order of the remainder")
@@ -248,7 +314,9 @@ def rebuilt_nnlo_logarithms():
 
 def refusals():
     def refused(pattern, table, *options):
-        assert_refused(pattern, "fromfastnlo", "--text", write(table), *map(str, options))
+        assert_refused(
+            pattern, "fromfastnlo", "--text", write(table), *map(str, options)
+        )
 
     refused(r"stores the factors \[2, 1, 0.5\]", Table(), "--xmuf", 3)
     refused("fixed scales", Table(), "--mur", "Scale2")
@@ -265,7 +333,11 @@ def refusals():
     refused("no non-perturbative", Table(), "--corrections")
     refused("no measurement", Table(), "--data")
     refused("no normalisation", Table(), "--normalisation")
-    refused("another table", Table(normalisation=(-1, "dis.tab", 1, 2, 1, 2)), "--normalisation")
+    refused(
+        "another table",
+        Table(normalisation=(-1, "dis.tab", 1, 2, 1, 2)),
+        "--normalisation",
+    )
 
 
 def extra_blocks():
@@ -273,7 +345,9 @@ def extra_blocks():
     corrected = Table(extra=(MARK, 12, 0, 1, 4, 1, 0, 1, "NP", 0, 0, 0, 1.5, 1.25))
     assert evaluate(convert(corrected)) == plain
     wanted = [1.5 * plain[0], 1.25 * plain[1]]
-    assert_close(evaluate(convert(corrected, "--corrections")), wanted, 1e-12, "corrections")
+    assert_close(
+        evaluate(convert(corrected, "--corrections")), wanted, 1e-12, "corrections"
+    )
 
     lines = list(block_lines(Table(), 3, 0))
     lines[4:6] = [2, 2]
@@ -281,17 +355,27 @@ def extra_blocks():
     assert evaluate(convert(threshold)) == plain
     events = convert(threshold, "--threshold")
     assert "{name: threshold, alphas: 4}" in events
-    assert_close(evaluate(events), expected(Table(layouts=(0, 0, 0)), 1, 1), 1e-12, "threshold")
-    assert_refused("cannot be rebuilt", "fromfastnlo", "--text", "table", "--threshold", "--xmur=2")
+    assert_close(
+        evaluate(events), expected(Table(layouts=(0, 0, 0)), 1, 1), 1e-12, "threshold"
+    )
+    assert_refused(
+        "cannot be rebuilt", "fromfastnlo", "--text", "table", "--threshold", "--xmur=2"
+    )
 
 
 def samples():
     write(Table(normalisation=(2, 1, 2, 2, 2)), "normalised.tab")
     errors = [1, "stat", 1, "jet scale"]
     bins = [55, 10, -3, 3, -3, 5, 70, 20, -2, 2, 0, 0]
-    write(Table(extra=(MARK, 15, 1, 0, 0, 0, 0, 1, "data", 0, *errors, *bins, 0)), "measured.tab")
+    write(
+        Table(extra=(MARK, 15, 1, 0, 0, 0, 0, 1, "data", 0, *errors, *bins, 0)),
+        "measured.tab",
+    )
     write(lepton(layouts=(4, 5), marker=-1, version=25000), "flexible.tab")
-    write(Table(definition=(3, 0, 2), subprocesses=[[(1, -2)], [(0, 0)]], storage=2), "fixed.tab")
+    write(
+        Table(definition=(3, 0, 2), subprocesses=[[(1, -2)], [(0, 0)]], storage=2),
+        "fixed.tab",
+    )
 
 
 if __name__ == "__main__":

@@ -6,7 +6,14 @@ import sys
 from pathlib import Path
 
 import numpy as np
-from pineappl.boc import BinsWithFillLimits, Channel, Kinematics, Order, ScaleFuncForm, Scales
+from pineappl.boc import (
+    BinsWithFillLimits,
+    Channel,
+    Kinematics,
+    Order,
+    ScaleFuncForm,
+    Scales,
+)
 from pineappl.convolutions import Conv, ConvType
 from pineappl.grid import Grid
 from pineappl.interpolation import Interp, MappingMethod, ReweightingMethod
@@ -31,7 +38,9 @@ def convolve(path, density=xf, coupling=alphas, xi=(1.0, 1.0), mask=None):
 def make(orders, hadrons=(2212, -2212), mur=None, polarised=False):
     """A grid of a few random events; with `mur` it has two scale variables."""
     scale_count = 2 if mur else 1
-    scale = Interp(1e2, 1e4, 5, 2, ReweightingMethod.NoReweight, MappingMethod.ApplGridH0)
+    scale = Interp(
+        1e2, 1e4, 5, 2, ReweightingMethod.NoReweight, MappingMethod.ApplGridH0
+    )
     x = Interp(1e-3, 1.0, 20, 3, ReweightingMethod.ApplGridX, MappingMethod.ApplGridF2)
     channels = [[([21, 0], 1.0)], [([2, -1], 0.5), ([22, 1], 1.0)], [([22, 22], 1.0)]]
     grid = Grid(
@@ -41,14 +50,22 @@ def make(orders, hadrons=(2212, -2212), mur=None, polarised=False):
         BinsWithFillLimits.from_fill_limits([0.0, 1.0, 3.0]),
         [Conv(ConvType(polarized=polarised, time_like=False), pid) for pid in hadrons],
         [scale] * scale_count + [x, x],
-        [Kinematics.Scale(i) for i in range(scale_count)] + [Kinematics.X(0), Kinematics.X(1)],
-        Scales(mur or ScaleFuncForm.Scale(0), ScaleFuncForm.Scale(0), ScaleFuncForm.NoScale(0)),
+        [Kinematics.Scale(i) for i in range(scale_count)]
+        + [Kinematics.X(0), Kinematics.X(1)],
+        Scales(
+            mur or ScaleFuncForm.Scale(0),
+            ScaleFuncForm.Scale(0),
+            ScaleFuncForm.NoScale(0),
+        ),
     )
     rng = np.random.default_rng(1)
     for order in range(len(orders)):
         for channel in range(len(channels)):
             for observable in (0.5, 2.0):
-                point = [*rng.uniform(200, 5000, scale_count), *rng.uniform(0.01, 0.3, 2)]
+                point = [
+                    *rng.uniform(200, 5000, scale_count),
+                    *rng.uniform(0.01, 0.3, 2),
+                ]
                 grid.fill(order, observable, channel, point, rng.uniform(0.5, 1))
     grid.set_metadata("description", 'jets: "made up"\n# α')
     grid.write_lz4("grid.lz4")
@@ -58,7 +75,12 @@ def make(orders, hadrons=(2212, -2212), mur=None, polarised=False):
 def check(path, xi=(1.0, 1.0)):
     events = run("frompineappl", str(path), f"--xmur={xi[0]}", "--xmuf", str(xi[1]))
     Path("grid.events").write_text(events)
-    assert_close(evaluate(run("restream", "--text", "grid.events")), convolve(path, xi=xi), 1e-10, path)
+    assert_close(
+        evaluate(run("restream", "--text", "grid.events")),
+        convolve(path, xi=xi),
+        1e-10,
+        path,
+    )
     return events
 
 
@@ -72,7 +94,9 @@ def made_up():
 
 
 def refusals():
-    assert_refused("does not store", "frompineappl", "--xmuf=2", make([*NLO, (4, 0, 0, 0)]))
+    assert_refused(
+        "does not store", "frompineappl", "--xmuf=2", make([*NLO, (4, 0, 0, 0)])
+    )
     assert_refused("polarised", "frompineappl", make(NLO, polarised=True))
     assert_refused("hadron 211", "frompineappl", make(NLO, hadrons=(2212, 211)))
     Path("short").write_bytes(Path("grid.lz4").read_bytes()[:200])
@@ -84,7 +108,11 @@ def chain(model, path=None):
     """Through the whole chain, with the model's own densities given to PineAPPL."""
     path = path or make(NLO)
     points = set()
-    convolve(path, lambda _, x, mu: points.add((x, mu)) or 0, lambda mu: points.add((0.1, mu)) or 0)
+    convolve(
+        path,
+        lambda _, x, mu: points.add((x, mu)) or 0,
+        lambda mu: points.add((0.1, mu)) or 0,
+    )
     points = sorted(point for point in points if point[0] < 1)
     Path("points").write_text("".join(f"{x!r} {mu!r}\n" for x, mu in points))
     shell = functools.partial(run, "bash", "-eo", "pipefail", "-c")

@@ -11,7 +11,9 @@ def xf(parton, x, mu):
     parton = 0 if parton == 21 else parton
     if abs(parton) > 6:
         return 0.0
-    return (7 + parton) * x ** (0.03 * parton) * (1 - x) ** 3 * mu ** (0.1 + 0.01 * parton)
+    return (
+        (7 + parton) * x ** (0.03 * parton) * (1 - x) ** 3 * mu ** (0.1 + 0.01 * parton)
+    )
 
 
 def alphas(mu):
@@ -30,7 +32,10 @@ def evaluate(text, terms=None, coupling=alphas, density=xf):
     beams = re.search(r"^# beams: \[(.*)\]", text, re.MULTILINE)[1].split(", ")
     signs = [-1 if beam == "pbar" else 1 for beam in beams]
     channels = [json.loads(line) for line in listed(text, "channels")]
-    powers = [re.match(r"{name: (\w+), alphas: (\d+)}", line) for line in listed(text, "terms")]
+    powers = [
+        re.match(r"{name: (\w+), alphas: (\d+)}", line)
+        for line in listed(text, "terms")
+    ]
     values = [0.0] * len(listed(text, "bins"))
     for line in text.splitlines():
         if line.startswith("#"):
@@ -61,4 +66,8 @@ def assert_refused(pattern, *command):
 
 def assert_close(values, expected, tolerance, what):
     for value, wanted in zip(values, expected, strict=True):
-        assert wanted and abs(value - wanted) <= tolerance * abs(wanted), (what, values, expected)
+        assert wanted and abs(value - wanted) <= tolerance * abs(wanted), (
+            what,
+            values,
+            expected,
+        )
