@@ -140,7 +140,20 @@ static void write_real(const char *key, double value, struct us_text *text)
         us_text_printf(text, "%s: %s%s\n", key, digits.text, strchr(digits.text, '.') ? "" : ".0");
 }
 
-/* Chebyshev's points are close at a subgrid's ends, where a reader's slopes are one-sided. */
+/* Where knot k lies in a subgrid of this length in ln Q, from 0 to 1. Chebyshev's points are close
+ * at the ends, where a reader's slopes are one-sided. The outermost are closer still, since some
+ * readers interpolate across a threshold, and would spread its jump. */
+static double alphas_knot(int k, double length)
+{
+    enum { HUGGING = 2, LAST = ALPHAS_KNOTS - 1 };
+    const double hair = fmin(1e-8 / length, 1e-5);
+    if (k <= HUGGING)
+        return k * hair;
+    if (k >= LAST - HUGGING)
+        return 1 - (LAST - k) * hair;
+    return (1 - cos(M_PI * (k - HUGGING) / (LAST - 2 * HUGGING))) / 2;
+}
+
 static bool write_alphas(const struct writing *writing, struct us_text *text, us_error *error)
 {
     const struct us_theory *theory = us_model_theory(writing->request.model);
@@ -152,8 +165,10 @@ static bool write_alphas(const struct writing *writing, struct us_text *text, us
         const double low = q->values[0];
         const double high = q->values[q->count - 1];
         for (int k = 0; k < ALPHAS_KNOTS; k++, count++) {
-            const double part = (1 - cos(M_PI * k / (ALPHAS_KNOTS - 1))) / 2;
-            scales[count] = k == ALPHAS_KNOTS - 1 ? high : low * pow(high / low, part);
+
+            scales[count] = k == ALPHAS_KNOTS - 1
+                                ? high
+                                : low * pow(high / low, alphas_knot(k, log(high / low)));
             if (!us_alphas(theory, k == 0 ? us_lhapdf_scale(q, 0) : scales[count], &values[count],
                            error))
                 return false;

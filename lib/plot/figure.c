@@ -4,7 +4,8 @@
 
 /* Lengths are in pixels. A character of the text terminal counts as this many. */
 enum { CHARACTER_WIDTH = 8, CHARACTER_HEIGHT = 16, PIXELS_PER_INCH = 96, PNG_ZOOM = 2 };
-enum { LEFT = 88, RIGHT = 24, TOP = 32, BOTTOM = 52, HEADING = 32, STRIP = 112 };
+enum { LEFT = 88, RIGHT = 24, TOP = 40, BOTTOM = 52, HEADING = 32, STRIP = 112 };
+enum { FEWEST_DECADES = 2 }; /* of an axis with numbers at the powers of ten alone */
 enum { MANY_CELLS = 12, MAX_COLUMNS = 6 };
 
 struct size {
@@ -166,7 +167,7 @@ bool us_figure_begin(struct us_figure *figure, size_t cells, bool strips, us_err
     figure->strips = strips;
     figure->small = cells > MANY_CELLS;
     set_terminal(figure);
-    us_text_printf(&figure->script, "set style fill noborder\nset errorbars small\n"
+    us_text_printf(&figure->script, "set style fill noborder\n"
                                     "set clip two\nset multiplot\n");
     if (figure->format == US_PLOT_TEXT)
         us_text_printf(&figure->script, "set tics scale 0\n");
@@ -190,21 +191,26 @@ static double round_step(double length, double intervals)
     return 10 * decade;
 }
 
-/* Where few powers of ten are in view, 2 and 5 times them get labels too. */
+static double last_tic(const struct us_axis *axis)
+{
+    const double used = 1 - axis->blank;
+    return axis->logarithmic ? axis->low * pow(axis->high / axis->low, used)
+                             : axis->low + (axis->high - axis->low) * used;
+}
+
+/* Where few powers of ten are in view, 2 and 5 times them get numbers too. */
 static void list_tics(struct us_text *script, char name, const struct us_axis *axis, bool labelled)
 {
-    const char *separator = "";
-    us_text_printf(script, "set %ctics (", name);
-    for (int power = (int)floor(log10(axis->low)); power <= (int)ceil(log10(axis->high)); power++) {
-        for (int digit = 1; digit < 10; digit++) {
+    const int lowest = (int)floor(log10(axis->low));
+    us_text_printf(script, "set %ctics ('' %g 1", name, pow(10, lowest - 1));
+    for (int power = lowest; power <= (int)ceil(log10(axis->high)); power++) {
+        for (int digit = 1; digit < 10 && digit * pow(10, power) <= last_tic(axis); digit++) {
             const double value = digit * pow(10, power);
-            if (digit != 1 && digit != 2 && digit != 5)
-                us_text_printf(script, "%s'' %g 1", separator, value);
-            else if (labelled)
-                us_text_printf(script, "%s'%g' %g", separator, value, value);
+            const bool major = digit == 1 || digit == 2 || digit == 5;
+            if (major && labelled)
+                us_text_printf(script, ", '%g' %g", value, value);
             else
-                us_text_printf(script, "%s'' %g", separator, value);
-            separator = ", ";
+                us_text_printf(script, ", '' %g %d", value, !major);
         }
     }
     us_text_printf(script, ")\n");
@@ -226,16 +232,19 @@ static void set_axis(struct us_figure *figure, struct axis_place place, const st
     if (axis->logarithmic) {
         const double decades = log10(axis->high) - log10(axis->low);
         us_text_printf(script, "set logscale %c\n", name);
-        if (3 * decades < place.intervals) {
+        const double stride = ceil(decades / place.intervals);
+        if (decades < FEWEST_DECADES || 3 * decades < place.intervals) {
             list_tics(script, name, axis, place.labelled);
         } else {
-            us_text_printf(script, "set %ctics %.1e\n", name,
-                           pow(10, ceil(decades / place.intervals)));
+            us_text_printf(script, "set %ctics %.1e, %.1e, %.10g\n", name,
+                           pow(10, stride * floor(log10(axis->low) / stride)), pow(10, stride),
+                           last_tic(axis));
             format = figure->format == US_PLOT_TEXT ? "%g" : "10^{%L}";
         }
     } else {
-        us_text_printf(script, "set %ctics %.1e\n", name,
-                       round_step(axis->high - axis->low, place.intervals));
+        const double step = round_step(axis->high - axis->low, place.intervals);
+        us_text_printf(script, "set %ctics %.12g, %.1e, %.12g\n", name,
+                       step * floor(axis->low / step), step, last_tic(axis));
     }
     us_text_printf(script, "set format %c '%s'\nset %clabel ", name, place.labelled ? format : "",
                    name);
@@ -274,11 +283,17 @@ void us_figure_panel(struct us_figure *figure, size_t cell, const char *title,
     set_frame(figure, cell, 0, height);
     set_axis(figure, x_place(figure, !figure->strips), x);
     set_axis(figure, (struct axis_place){'y', (double)height / Y_LABEL_ROOM, true}, y);
+    /* As text the label cannot stand upright, so it goes above the frame. */
+    if (figure->format == US_PLOT_TEXT) {
+        us_text_printf(&figure->script, "unset ylabel\nset label ");
+        us_figure_string(figure, y->label);
+        us_text_printf(&figure->script, " at graph 0, 1 offset -9,1\n");
+    }
     if (title) {
         us_text_printf(&figure->script, "set title ");
         us_figure_string(figure, title);
         us_text_printf(&figure->script, " offset 0,%g\n",
-                       figure->format == US_PLOT_TEXT ? 0 : -0.6);
+                       figure->format == US_PLOT_TEXT ? 1 : -0.6);
     }
 }
 

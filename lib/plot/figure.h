@@ -21,6 +21,7 @@ struct us_figure {
 struct us_axis {
     double low, high;
     bool logarithmic;
+    double blank;      /* the part at the high end that has no numbers, and holds labels */
     const char *label; /* plain text, as is all text here */
 };
 

@@ -5,7 +5,13 @@
 #include <math.h>
 #include <strings.h>
 
-enum { MOST_LABELS = 9, FEW_SERIES = 8 };
+enum { FEW_SERIES = 8 };
+
+/* The labels of stacked series: their font, and their letters as parts of a panel. */
+static const double LABEL_FONT = 0.75;
+static const double LETTER_WIDTH = 0.0145;
+static const double LETTER_HEIGHT = 0.035;
+static const double MOST_BLANK = 0.5;
 
 static const double LOGARITHMIC_X_SPAN = 6;
 static const double LOGARITHMIC_Y_SPAN = 30;
@@ -48,6 +54,8 @@ static void cover_points(struct cell *cell)
             us_axis_cover(&cell->x, point->high);
             us_axis_cover(&cell->pulls, numbers[US_PULL_PULL]);
             us_axis_cover(&cell->y, scale * numbers[US_PULL_THEORY]);
+            if (cell->detailed)
+                us_axis_cover(&cell->y, scale * numbers[US_PULL_SHIFTED]);
             us_axis_cover(&cell->y, scale * (numbers[US_PULL_DATA] + numbers[US_PULL_TOTAL]));
             /* An error bar that reaches zero must not rule out a logarithmic axis. */
             const double foot = numbers[US_PULL_DATA] - numbers[US_PULL_TOTAL];
@@ -116,26 +124,49 @@ static void write_theory(const struct cell *cell, struct us_text *script)
                 us_text_printf(script, "%.6g %.6g %.6g\n", ends[end],
                                scale * point->numbers[US_PULL_THEORY],
                                scale * point->numbers[US_PULL_SHIFTED]);
+            /* The risers of stacked steps would run into each other. */
+            if (cell->count > 1 && point->low < point->high)
+                us_text_printf(script, "\n");
         }
         us_text_printf(script, "\n");
     }
     us_text_printf(script, "end\n");
 }
 
-/* Names some of the stacked series, to the right of their last points. */
+/* Widens the horizontal axis by what the longest name of a series takes. */
+static void make_room_for_labels(struct cell *cell)
+{
+    for (size_t s = 0; s < cell->count; s++) {
+        struct us_text label = {0};
+        us_series_describe(&cell->series[s], &label);
+        cell->x.blank = fmin(fmax(cell->x.blank, LETTER_WIDTH * (double)label.length), MOST_BLANK);
+        us_text_free(&label);
+    }
+    us_axis_pad(&cell->x, 0, cell->x.blank / (1 - cell->x.blank));
+}
+
+/* Names the stacked series to the right of their last points, as far as there is room. A series is
+ * passed over if the next one runs on beneath its label. */
 static void label_series(const struct cell *cell, struct us_figure *figure)
 {
-    const size_t every = (cell->count + MOST_LABELS - 1) / MOST_LABELS;
-    for (size_t s = 0; s < cell->count; s += every) {
+    const double gap =
+        (cell->count > FEW_SERIES ? 2 : 1) * LETTER_HEIGHT * log(cell->y.high / cell->y.low);
+    double previous = INFINITY;
+    for (size_t s = 0; s < cell->count; s++) {
         const struct us_series *series = &cell->series[s];
         const struct us_plot_point *last = &series->points[series->count - 1];
+        const double height = scale_of(cell, s, last) * last->numbers[US_PULL_THEORY];
+        const bool crowded = s > 0 && s + 1 < cell->count && cell->count > 2 * FEW_SERIES &&
+                             series[1].points[series[1].count - 1].high > last->high;
+        if (crowded || !(fabs(log(height / previous)) > gap))
+            continue;
+        previous = height;
         struct us_text label = {0};
         us_series_describe(series, &label);
         us_text_printf(&figure->script, "set label ");
         us_figure_string(figure, us_text_string(&label));
         us_text_printf(&figure->script, " at %.6g, %.6g offset 0.7,0 font ',%d'\n", last->high,
-                       scale_of(cell, s, last) * last->numbers[US_PULL_THEORY],
-                       us_figure_font(figure, 0.75));
+                       height, us_figure_font(figure, LABEL_FONT));
         us_text_free(&label);
     }
 }
@@ -148,9 +179,9 @@ static void set_panel(struct cell *cell, size_t index, struct us_figure *figure)
     if (cell->detailed && set->series_count > 1) {
         us_series_describe(cell->series, &title);
     } else {
-        us_text_printf(&title, "%s", set->name);
+        us_text_printf(&title, "%s", set->title);
         if (!isnan(set->chi2))
-            us_text_printf(&title, ":  χ² = %.1f for %zu points", set->chi2, set->point_count);
+            us_text_printf(&title, ":  χ²/N = %.1f/%zu", set->chi2, set->point_count);
     }
     if (cell->ratio)
         us_text_printf(&label, "data / theory");
@@ -182,11 +213,15 @@ static void write_plot(const struct cell *cell, bool with_key, struct us_figure 
         us_figure_key(figure, "shifted theory");
     }
     if (!as_text)
-        us_text_printf(script, ", $data using 1:2:3 with yerrorbars pointtype -1 "
+        us_text_printf(script, ", $data using 1:($2-$3):(0):(2*$3) with vectors nohead "
                                "linecolor 'black' linewidth 0.7 notitle");
     if (!as_text && cell->detailed)
-        us_text_printf(script, ", $data using 1:2:4 with yerrorbars pointtype -1 "
+        us_text_printf(script, ", $data using 1:($2-$4):(0):(2*$4) with vectors nohead "
                                "linecolor 'black' linewidth 1.8 notitle");
+    if (!as_text)
+        us_text_printf(
+            script,
+            ", keyentry with points pointtype 7 pointsize 0.5 linecolor 'black' title 'data'");
 }
 
 static void write_points(const struct cell *cell, int column, struct us_figure *figure)
@@ -198,17 +233,17 @@ static void write_points(const struct cell *cell, int column, struct us_figure *
                        ", $data using 1:%d:6 with points pointtype variable pointsize %g "
                        "linecolor 'black'",
                        column, cell->count > FEW_SERIES ? 0.3 : 0.5);
-    us_text_printf(&figure->script, " title 'data'\n");
+    us_text_printf(&figure->script, " notitle\n");
 }
 
 static void draw_cell(struct cell *cell, size_t index, struct us_figure *figure)
 {
     enum { VALUE_COLUMN = 2, PULL_COLUMN = 5 };
-    const double room_for_labels = 0.36;
+
     struct us_text label = {0};
     choose_axes(cell);
     if (cell->factor > 1)
-        us_axis_pad(&cell->x, 0, room_for_labels);
+        make_room_for_labels(cell);
     us_plot_set_axis(cell->series->points->set, &label);
     cell->x.label = us_text_string(&label);
     write_data(cell, &figure->script);
@@ -283,7 +318,7 @@ bool us_draw_pulls(struct us_plot_input *input, struct us_figure *figure, us_err
     const bool detailed = count == 1 && sets->series_count <= US_FIGURE_MAX_CELLS;
     const size_t cells = detailed ? sets->series_count : count;
     if (detailed && cells > 1 && !figure->title)
-        figure->title = sets->name;
+        figure->title = sets->title;
     if (!us_figure_begin(figure, cells, true, error))
         return false;
     for (size_t index = 0; index < cells; index++) {

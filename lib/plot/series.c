@@ -5,6 +5,9 @@
 #include <string.h>
 #include <strings.h>
 
+/* A longer title would run into the next panel. */
+enum { LONGEST_TITLE = 36 };
+
 struct symbol {
     const char *name, *shown, *unit;
 };
@@ -91,6 +94,17 @@ static int compare_points(const void *first, const void *second)
                       : compare_numbers(a->numbers[US_PULL_POINT], b->numbers[US_PULL_POINT]);
 }
 
+static bool varies(const struct us_plot_set *set, const struct us_plot_point *points,
+                   size_t observable)
+{
+    const size_t low = US_PULL_EDGES + 2 * observable;
+    for (size_t p = 1; p < set->point_count; p++)
+        if (points[p].numbers[low] != points->numbers[low] ||
+            points[p].numbers[low + 1] != points->numbers[low + 1])
+            return true;
+    return false;
+}
+
 /* Sorts the points along an observable, and finds the series. */
 static void arrange(struct us_plot_set *set, struct us_plot_point *points, size_t along)
 {
@@ -99,11 +113,11 @@ static void arrange(struct us_plot_set *set, struct us_plot_point *points, size_
     const size_t q2 = find_observable(set, "q2");
     set->along = along;
     for (size_t o = 0; o < count; o++) {
-        set->separates[o] = o != along;
+        set->separates[o] = o != along && varies(set, points, o);
         /* In DIS two variables fix the others. */
         if (x < count && q2 < count &&
             points->numbers[US_PULL_EDGES + 2 * x] == points->numbers[US_PULL_EDGES + 2 * x + 1])
-            set->separates[o] = o == (along == q2 ? x : q2);
+            set->separates[o] = set->separates[o] && o == (along == q2 ? x : q2);
     }
     for (size_t p = 0; p < set->point_count; p++) {
         const double *numbers = points[p].numbers;
@@ -145,11 +159,14 @@ static size_t choose_observable(struct us_plot_set *set, struct us_plot_point *p
 
 static bool read_entry(const struct us_node *node, struct us_plot_set *set, us_error *error)
 {
-    *set = (struct us_plot_set){.unit = "", .chi2 = NAN};
+    *set = (struct us_plot_set){.title = "", .unit = "", .chi2 = NAN};
     if (!us_node_string(us_node_require(node, "name", error), &set->name, error) ||
+        !us_node_optional_string(node, "title", &set->title, error) ||
         !us_node_optional_string(node, "unit", &set->unit, error) ||
         !us_node_optional_number(node, "chi2", &set->chi2, error))
         return false;
+    if (set->title[0] == '\0' || strlen(set->title) > LONGEST_TITLE)
+        set->title = set->name;
     const struct us_node *observables = us_node_find(node, "observables");
     if (!observables)
         return true;

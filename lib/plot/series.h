@@ -31,6 +31,7 @@ struct us_series {
 
 struct us_plot_set {
     const char *name;
+    const char *title;
     const char *unit;
     double chi2; /* NAN if the header has none */
     size_t observable_count;

@@ -1,0 +1,138 @@
+#!/usr/bin/env bash
+# tolhapdf and fromlhapdf. PYTHON may name an interpreter that has LHAPDF's readers.
+# shellcheck source=tests/harness.bash
+source "$(dirname "$0")/../harness.bash"
+FITTED=$TOP/tests/formats/model-1.yaml
+PYTHON=${PYTHON:-python3}
+
+# Seeded points, two in five of them just beside a threshold.
+points() {
+    awk 'BEGIN {
+        srand(1)
+        for (i = 0; i < 600; i++) {
+            x = i % 2 ? 10^(-7 + 6.8 * rand()) : 0.7 * rand()
+            q = 1.42 * 10^(4.8 * rand()^2)
+            if (i % 5 < 2) q = (i % 3 == 0 ? 1.5 : i % 3 == 1 ? 4.5 : 173) * (1 + (i % 5 ? 1 : -1) * 10^(-2 - 4 * rand()))
+            printf "%.12g %.12g\n", x, q
+        }
+        print 0.1, 91.1876
+    }'
+}
+
+# same_densities TOLERANCE FILE EXPECTED [PARTS]: relative to the value, or to the largest density
+# over PARTS (1000) if that is more.
+same_densities() {
+    paste <(grep -v '^#' "$2") <(grep -v '^#' "$3") | awk -v tolerance="$1" -v parts="${4:-1000}" '
+        function abs(v) { return v < 0 ? -v : v }
+        NF != 28 || !(abs($3 / $17 - 1) < 1e-5) { print; bad = 1 }
+        {
+            floor = 0
+            for (c = 18; c <= 28; c++) if (abs($c) / parts > floor) floor = abs($c) / parts
+            for (c = 18; c <= 28; c++) {
+                miss = abs($(c - 14) - $c) / (abs($c) > floor ? abs($c) : floor)
+                if (miss > worst) worst = miss
+            }
+        }
+        END { print "worst", worst; exit bad || NR == 0 || !(worst < tolerance) }'
+}
+
+# At NNLO everything jumps at the thresholds. Member 1 has another alphas.
+reader_matches_xfx() {
+    "$PYTHON" -c "import $1" 2>/dev/null || skip "needs the Python module $1"
+    sed 's/order: nlo/order: nnlo/; /- \[0.118/d' "$FITTED" >model.yaml
+    tolhapdf -m model.yaml Fit
+    points >points.txt
+    for member in "${@:2}"; do
+        "$PYTHON" "$TOP/tests/pipes/support/read_lhapdf.py" "$1" Fit "$member" <points.txt >read.txt
+        xfx -m model.yaml --member "$member" points.txt >exact.txt
+        same_densities 1e-4 read.txt exact.txt
+    done
+}
+
+test_lhapdf_reads_the_set() {
+    reader_matches_xfx lhapdf 0 1
+}
+
+test_neopdf_reads_the_set() {
+    reader_matches_xfx neopdf 0
+}
+
+test_the_set_is_complete() {
+    tolhapdf -m "$FITTED" --tol 1e-2 --authors "A: 'b' #c" sets.d/ 2>/dev/null
+    mkdir sets
+    tolhapdf -m "$FITTED" --tol 1e-2 sets/Fit
+    for line in 'NumMembers: 5' 'ErrorType: hessian' 'ErrorConfLevel: 68.268949' 'AlphaS_MZ: 0.118' 'MTop: 173.0'; do
+        grep -qx "$line" sets/Fit/Fit.info || fail "no $line"
+    done
+    grep -qx "Authors: \"A: 'b' #c\"" sets.d/sets.d.info
+    grep -qx 'AlphaS_MZ: 0.119' sets/Fit/Fit_0001.dat
+    grep -qx 'PdfType: error' sets/Fit/Fit_0004.dat
+    awk '$1 == "---" { start = NR } start && NR == start + 2 { print $1 + 0, $NF + 0 }' sets/Fit/Fit_0000.dat >ranges
+    diff ranges <(printf '1.41421 1.5\n1.5 4.5\n4.5 173\n173 100000\n')
+
+    refuses 'exists' tolhapdf -m "$TOY" sets/Fit
+    touch sets/Fit/notes
+    tolhapdf -m "$TOY" --tol 1e-2 --force sets/Fit
+    [[ -e sets/Fit/notes && -e sets/Fit/Fit_0000.dat && ! -e sets/Fit/Fit_0001.dat ]]
+}
+
+test_a_bad_request_leaves_no_set() {
+    sed 's/-0.13, 4.4/-0.13, -4/' "$FITTED" >broken.yaml
+    refuses 'member 4' tolhapdf -m broken.yaml Fit
+    refuses 'scale' tolhapdf -m "$TOY" --q-min 0.1 Fit
+    refuses 'lowest x' tolhapdf -m "$TOY" --x-min 0 Fit
+    refuses 'cannot name' tolhapdf -m "$TOY" .
+    refuses 'cannot make' tolhapdf -m "$TOY" no/Fit
+    [[ ! -e Fit ]]
+}
+
+test_a_set_gives_its_model_back() {
+    tolhapdf -m "$TOY" Toy
+    mkdir elsewhere
+    (cd elsewhere && LHAPDF_DATA_PATH=/nowhere:.. fromlhapdf Toy) >back.yaml
+    awk '/^  (norm|a|b)_(g|uv):/ { print $3 + 0 }' back.yaml | agree 1e-5 - <(printf '%s\n' 1.7 -0.1 5 5.1072 0.8 3)
+    points >points.txt
+    same_densities 1e-4 <(xfx -m back.yaml points.txt) <(xfx -m "$TOY" points.txt)
+}
+
+# After evolution no form is exact, and there is charm.
+test_an_evolved_set_is_followed_by_a_flexible_form() {
+    tolhapdf -m "$TOP/tests/reference/hera-form.yaml" --x-min 1e-5 --q-max 100 Hera
+    fromlhapdf --q0 2.5 --x-min 1e-4 Hera >back.yaml 2>notice
+    if grep 'above the tolerance' notice; then fail; fi
+    printf '%s 50\n' 1e-3 0.01 0.1 0.4 >points.txt
+    same_densities 2e-3 <(xfx -m back.yaml points.txt) <(xfx -m "$TOP/tests/reference/hera-form.yaml" points.txt) 100
+    refuses 'bottom' fromlhapdf --q0 10 Hera
+    refuses 'outside the grid' fromlhapdf --q0 1 Hera
+}
+
+test_quarkless_qcd_makes_the_round_trip() {
+    sed 's/masses:.*/nf: 0/; /^  [uds]/d' "$TOY" >glue.yaml
+    tolhapdf -m glue.yaml Glue
+    fromlhapdf Glue >back.yaml
+    echo 0.1 30 >point
+    agree 1e-5 <(xfx -m back.yaml -p g point | column 4) <(xfx -m glue.yaml -p g point | column 4)
+}
+
+test_untidy_sets_are_read_and_broken_ones_refused() {
+    tolhapdf -m "$TOY" --tol 1e-3 --q-max 20 Toy
+    fromlhapdf --tol 1e-2 Toy >clean.yaml
+    cp Toy/Toy_0000.dat grid
+    sed -i 's/^SetDesc.*/SetDesc: mem=0: best\n  and more: [/; s/^MZ.*/&\n&/; s/, /,\n  /g; s/$/\r/' Toy/Toy.info
+    sed 's/e\([-+]\)/D\1/g; s/ /\t/g; s/^/ /; s/$/\r/; 1,2s/^ //' grid >Toy/Toy_0000.dat
+    fromlhapdf --tol 1e-2 Toy | diff - clean.yaml
+
+    refuses 'no member 1' fromlhapdf --member 1 Toy
+    refuses 'no such set' fromlhapdf Other
+    head -n 100 grid >Toy/Toy_0000.dat
+    refuses 'Toy_0000.dat:100: .*cut short' fromlhapdf Toy
+    sed '50s/^[^ ]*/nan/' grid >Toy/Toy_0000.dat
+    refuses 'Toy_0000.dat:50: .*finite' fromlhapdf Toy
+    sed '50s/^[^ ]* //' grid >Toy/Toy_0000.dat
+    refuses 'Toy_0000.dat:50: expected 11' fromlhapdf Toy
+    cp grid Toy/Toy_0000.dat
+    sed -i '/^MCharm/d' Toy/Toy.info
+    refuses 'MCharm' fromlhapdf Toy
+}
+
+run_tests

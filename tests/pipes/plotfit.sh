@@ -1,0 +1,113 @@
+#!/usr/bin/env bash
+# plotfit: what is drawn, in which formats, and what is refused.
+# shellcheck source=tests/harness.bash
+source "$(dirname "$0")/../harness.bash"
+FITTED=$TOP/tests/formats/model-1.yaml
+DENSITIES=$TOP/tests/formats/densities-1.txt
+
+needs_gnuplot() {
+    command -v gnuplot >/dev/null || skip "needs gnuplot"
+}
+
+pulls() {
+    cat <<'END'
+#%unisigma pulls 1
+# sets:
+#   - {name: jets, title: Jets, unit: pb/GeV, observables: [y, pT], points: 4, chi2: 3.5}
+#   - {name: dis, unit: "", observables: [x, Q2, y], points: 3, chi2: 1}
+jets 0 100 5 8 95 98 0.4 0 1 50 70
+jets 1 1 0.1 0.2 1.2 1.1 -1 0 1 70 100
+jets 2 50 3 4 52 51 -0.3 1 2 50 70
+jets 3 0.2 0.3 0.4 0.1 0.1 0.3 1 2 70 100
+dis 0 1.1 0.1 0.1 1 1 1 0.001 0.001 10 10 0.1 0.1
+dis 1 0.7 0.1 0.1 0.7 0.7 0 0.01 0.01 10 10 0.01 0.01
+dis 2 0.9 0.1 0.1 0.9 0.9 0 0.01 0.01 90 90 0.09 0.09
+#%end
+END
+}
+
+scan() {
+    cat <<'END'
+#%unisigma scan 1
+# parameter: alphas
+# columns: [value, chi2, dis, jets]
+0.120 104 63 41
+0.116 104 58 46
+0.118 100 60 40
+#%end
+END
+}
+
+# block NAME: the first data block of this name in a script.
+block() {
+    awk -v name="\$$1" '$1 == name && !seen++ { on = 1; next } $1 == "end" { on = 0 } on'
+}
+
+test_every_kind_is_drawn_in_every_format() {
+    needs_gnuplot
+    pulls >pulls
+    scan >scan
+    for input in "$DENSITIES" pulls scan; do
+        plotfit "$input" >svg && grep -q '</svg>' svg
+        plotfit -f text "$input" >text && grep -q -- '+-----' text
+    done
+    plotfit -f png scan >png && [[ $(head -c 4 png | tail -c 3) == PNG ]]
+    plotfit -f pdf scan >pdf && [[ $(head -c 4 pdf) == %PDF ]]
+}
+
+test_ratios_are_to_the_first_stream() {
+    echo 0.1 10 | xfx -m "$FITTED" -p g >once
+    awk '!/^#/ { $4 = sprintf("%.12g", 1.25 * $4) } 1' once >more.xf
+    cat once more.xf | plotfit -r -f gnuplot | grep -qx '0.1 1.25 1.25 1.25'
+}
+
+test_a_band_is_drawn_between_its_edges() {
+    plotfit -f gnuplot "$DENSITIES" | block f0 | awk '{ print $3; print $4 }' >drawn
+    awk '!/^#/ { print $8; print $9 }' "$DENSITIES" | agree 1e-6 drawn -
+}
+
+test_series_are_stacked_and_named() {
+    pulls | plotfit -f gnuplot >script
+    block data <script | column 2 | agree 1e-9 - <(printf '%s\n' 1000 10 50 0.2)
+    for text in "'0 < y < 1'" "'pT [GeV]'" "[pb/GeV], × 10" "'Q² = 10 GeV²'" "Jets:  χ²/N = 3.5/4"; do
+        grep -qF -- "$text" script || fail "no $text"
+    done
+    pulls | plotfit -f gnuplot -s dis --against q2 | grep -F "'x = 0.01'" >/dev/null
+    pulls | plotfit -f gnuplot -s jets -r | block data | column 2 | agree 1e-5 - <(printf '1.05263\n0.833333\n')
+}
+
+test_a_scan_is_drawn_from_its_minimum() {
+    diff <(scan | plotfit -f gnuplot | block s0) <(printf '0.116 4 -2 6\n0.118 0 0 0\n0.12 4 3 1\n')
+}
+
+test_text_stays_text() {
+    needs_gnuplot
+    # shellcheck disable=SC2016 # these must reach gnuplot as they are
+    local text='a_b^2 `touch ran` '\''; system("touch ran") @x {y} <&> '\\
+    plotfit -t "$text" -l "'$text"$'\n!touch ran' "$DENSITIES" >picture.svg
+    [[ ! -e ran ]]
+    # shellcheck disable=SC2016
+    [[ $(grep '<text>' picture.svg | grep -cF 'a_b^2 `touch ran` '\''; system("touch ran") @x {y} &lt;&amp;>') == 2 ]]
+}
+
+test_bad_input_is_refused_before_any_output() {
+    : >empty
+    pulls >pulls
+    pulls | sed '$d' >short
+    pulls | sed 's/^dis 1 0.7/dis 1/' >ragged
+    pulls | sed 's/^dis 1 0.7/dis 1 nan/' >nan
+    echo 0.1 10 | xfx -m "$TOY" -p g,uv >other
+    refuses 'not the output of' plotfit empty
+    refuses 'not the output of' plotfit "$TOY"
+    refuses 'end' plotfit short
+    refuses 'ragged:10: ' plotfit ragged
+    refuses 'nan:10: ' plotfit nan
+    refuses 'pulls' plotfit "$DENSITIES" pulls
+    refuses 'points differ' plotfit "$DENSITIES" other
+    refuses "no data set 'z'" plotfit -s z pulls
+    refuses "no observable 'm'" plotfit --against m pulls
+    refuses 'cannot run gnuplot' env PATH=. "$(command -v plotfit)" pulls
+    [[ ! -s refused.out ]]
+}
+
+run_tests
