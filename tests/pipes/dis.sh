@@ -70,6 +70,19 @@ test_nnlo_hera_cross_sections_match_hoppet() {
         tail -n 1 | awk '{ print } $3 != 1145 || ($2 - 1552.1)^2 > 2^2 { exit 1 }'
 }
 
+# The expected values are HOPPET 2.3.0's (dy = 0.1), with the settings of dis-nnlo.txt.
+test_varied_scales_match_hoppet() {
+    local order
+    card 'quantity: f2' 'exchange: photon' 'points: [[0.001, 400], [0.3, 400]]'
+    mkevents run.yaml | mkcontour -m "$TOY" >dis.contour
+    for order in nlo nnlo; do
+        sed "s/order: nlo/order: $order/" "$TOY" >model.yaml
+        mkevents run.yaml --order "$order" | accumulate dis.contour |
+            evolve -m model.yaml --xmur 2 --xmuf 0.5 | contract -m model.yaml | column 2
+    done >values
+    agree 1e-4 values <(printf '%s\n' 2.048928 0.2250040 2.206481 0.2179124)
+}
+
 test_points_come_from_data_files_with_cuts() {
     printf '%s\n' 'x Q2 value stat' '0.1 2 0.4 0.01' '0.1 10 0.4 0.01' '0.7 10 0.02 0.001' >fixed.txt
     local kind=('quantity: f2' 'exchange: photon' 'target: deuteron')
