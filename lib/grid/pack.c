@@ -11,11 +11,14 @@
 
 /* Packing may cost this part of the tolerance, for the tuning model and the ensemble's corners. */
 static const double PACKING_SHARE = 0.05;
+/* If single precision alone could cost more than this part, the rows stay full. */
+static const double ROUNDING_SHARE = 0.25;
 enum { MEMBERS = 5 };
 /* A bin that nearly vanishes is judged by this part of the sum of its parts' sizes. */
 static const double FLOOR = 1e-3;
 /* A flavour that the tuning model lacks may still come, at these parts of its sea and its gluon. */
 static const double SEA_FLOOR = 0.3, GLUON_FLOOR = 0.01;
+static const double SMALLEST_SIZE = 1e-70;
 
 /* One full row, in the order of the group's bins. */
 struct source {
@@ -77,36 +80,47 @@ static bool collect_sources(struct packer *packer, us_error *error)
     return true;
 }
 
+/* Raises each size to that of these moments[US_INPUTS][re, im][node]. */
+static void cover_moments(const struct packer *packer, size_t leg, const double *moments)
+{
+    const size_t n = packer->shape.nodes[leg];
+    for (size_t j = 0; j < n; j++) {
+        double own[US_INPUTS], total = 0;
+        for (size_t input = 0; input < US_INPUTS; input++) {
+            own[input] = hypot(moments[2 * input * n + j], moments[(2 * input + 1) * n + j]);
+            total += own[input];
+        }
+        const double least = fmax(SEA_FLOOR * (own[US_INPUT_UBAR] + own[US_INPUT_DBAR]),
+                                  GLUON_FLOOR * (own[US_INPUT_G] > 0 ? own[US_INPUT_G] : total));
+        for (size_t eigen = 0; eigen < US_INPUTS; eigen++) {
+            double *sizes = packer->packing->bases[leg][eigen].sizes;
+            double size = SMALLEST_SIZE;
+            for (size_t input = 0; sizes && input < US_INPUTS; input++)
+                size = hypot(size, packer->basis.eigen_of_input[eigen][input] * fmax(own[input], least));
+            if (sizes)
+                sizes[j] = fmax(sizes[j], size);
+        }
+    }
+}
+
+/* The largest moments in the ensemble: far along the contour its members differ a hundredfold. */
 static bool find_sizes(struct packer *packer, size_t leg, us_error *error)
 {
     struct us_contour *contour = &packer->grid->contour;
     const size_t n = packer->shape.nodes[leg];
     struct us_nodes nodes;
     double *moments = US_NEW(&packer->work, double, US_INPUTS * 2 * n, error);
-    if (!moments ||
-        !us_rule_nodes(&contour->groups[packer->group].rules[leg], &nodes, &packer->work, error))
+    struct us_input *input = US_NEW(&packer->work, struct us_input, 1, error);
+    if (!moments || !input || !us_rule_nodes(&contour->groups[packer->group].rules[leg], &nodes, &packer->work, error))
         return false;
-    us_input_moments(us_model_input(contour->model), &nodes, moments);
-    for (size_t eigen = 0; eigen < US_INPUTS; eigen++) {
-        if (!packer->used[leg][eigen])
-            continue;
-        double *sizes = packer->packing->bases[leg][eigen].sizes =
-            US_NEW(&contour->pool, double, n, error);
-        if (!sizes)
+    for (size_t eigen = 0; eigen < US_INPUTS; eigen++)
+        if (packer->used[leg][eigen] &&
+            !(packer->packing->bases[leg][eigen].sizes = US_NEW(&contour->pool, double, n, error)))
             return false;
-        for (size_t j = 0; j < n; j++) {
-            double own[US_INPUTS], total = 0;
-            for (size_t input = 0; input < US_INPUTS; input++)
-                total += own[input] =
-                    hypot(moments[2 * input * n + j], moments[(2 * input + 1) * n + j]);
-            const double least =
-                fmax(SEA_FLOOR * (own[US_INPUT_UBAR] + own[US_INPUT_DBAR]),
-                     GLUON_FLOOR * (own[US_INPUT_G] > 0 ? own[US_INPUT_G] : total));
-            for (size_t input = 0; input < US_INPUTS; input++)
-                sizes[j] = hypot(sizes[j], packer->basis.eigen_of_input[eigen][input] *
-                                               fmax(own[input], least));
-            sizes[j] = fmax(sizes[j], sqrt(sqrt(DBL_MIN)));
-        }
+    for (size_t member = 0; member < MEMBERS; member++) {
+        us_ensemble_member(us_model_input(contour->model), member, input);
+        us_input_moments(input, &nodes, moments);
+        cover_moments(packer, leg, moments);
     }
     return true;
 }
@@ -422,7 +436,7 @@ static bool pack(struct packer *packer, us_error *error)
     if (!collect_sources(packer, error) || !find_bases(packer, error) ||
         !rank_entries(packer, error))
         return false;
-    const double allowed = 2 * PACKING_SHARE * packer->grid->contour.tolerance;
+    const double allowed = ROUNDING_SHARE * packer->grid->contour.tolerance;
     for (size_t s = 0; s < packer->source_count; s++)
         if (!(rounding_of(packer, &packer->sources[s]) <= allowed * allowed))
             return true;
@@ -439,7 +453,7 @@ bool us_pack_group(struct us_grid *grid, size_t group, us_error *error)
 {
     const struct us_contour *contour = &grid->contour;
     grid->packings[group] = (struct us_packing){0};
-    if (contour->groups[group].surface || 2 * PACKING_SHARE * contour->tolerance < 2 * FLT_EPSILON)
+    if (contour->groups[group].surface || ROUNDING_SHARE * contour->tolerance < 4 * FLT_EPSILON)
         return true;
     struct packer packer = {.grid = grid,
                             .group = group,
