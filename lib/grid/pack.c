@@ -103,7 +103,8 @@ static void cover_moments(const struct packer *packer, size_t leg, const double 
     }
 }
 
-/* The largest moments in the ensemble: far along the contour its members differ a hundredfold. */
+/* The largest moments in the ensemble: far along the contour its members differ a hundredfold.
+ * One common factor then gives the tuning model an excess of 1. */
 static bool find_sizes(struct packer *packer, size_t leg, us_error *error)
 {
     struct us_contour *contour = &packer->grid->contour;
@@ -122,6 +123,13 @@ static bool find_sizes(struct packer *packer, size_t leg, us_error *error)
         us_input_moments(input, &nodes, moments);
         cover_moments(packer, leg, moments);
     }
+    struct us_leg_moments tuning;
+    if (!us_leg_moments_of(us_model_input(contour->model), &packer->basis, &contour->groups[packer->group].rules[leg], &tuning, &packer->work, error))
+        return false;
+    const double excess = us_packing_excess(packer->packing, leg, n, tuning);
+    for (size_t eigen = 0; isnormal(excess) && eigen < US_INPUTS; eigen++)
+        if (packer->used[leg][eigen])
+            cblas_dscal((int)n, excess, packer->packing->bases[leg][eigen].sizes, 1);
     return true;
 }
 
