@@ -1,0 +1,47 @@
+#!/usr/bin/env bash
+# The efficiency of the NLO jet generators: the CPU seconds in which the whole pipe reaches 1% in
+# the median bin, on one thread. NLOJet++'s figures are from the headers of the references. They
+# leave its tuning out, so the pilot, the contour and the warm-up are given apart.
+# Usage: generators.sh [TRIALS]
+set -euo pipefail
+# shellcheck source=tests/harness.bash
+. "$(dirname "$0")/../harness.bash"
+# shellcheck source=tests/pipes/support/jets.bash
+. "$TOP/tests/pipes/support/jets.bash"
+
+export OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 LC_ALL=C
+trials=${1:-4e6}
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+cd "$scratch"
+
+# cpu_seconds COMMAND...: user and system time, of its children too.
+cpu_seconds() {
+    local TIMEFORMAT='%U %S'
+    { time "$@" 2>&3; } 3>&2 2>&1 | awk '{ print $1 + $2 }'
+}
+
+set_up() {
+    prepare "$1"
+    mkevents "$1" --adapt >state
+}
+
+produce() {
+    compute "$1" --sampling state --trials "$trials" >ours
+}
+
+# measure NAME SECONDS_OF_NLOJET
+measure() {
+    local card=$REFERENCE/$1.yaml setup production
+    setup=$(cpu_seconds set_up "$card")
+    production=$(cpu_seconds produce "$card")
+    awk -v name="$1" -v peer="$2" -v setup="$setup" -v production="$production" \
+        -v error="$(median_error ours)" 'BEGIN {
+            ours = production * (100 * error)^2
+            printf "%-14s %7.1f s to 1%% (set-up %.1f s), NLOJet++ %d s: %.1fx\n",
+                name, ours, setup, peer, peer / ours
+        }'
+}
+
+measure tevatron-jets 427
+measure hera-jets 36
