@@ -59,7 +59,8 @@ bool us_chi2_jacobian(us_chi2 *chi2, const double *derivatives, size_t parameter
                       double *jacobian, size_t stride, us_error *error);
 
 /* The same in short, at half the cost: gradient[parameter] = J^T r, half the gradient of the
- * chi-square, and matrix[parameter][parameter] = J^T J, without the logarithmic term's row. */
+ * chi-square, and matrix[parameter][parameter] = J^T J, without the logarithmic term's row.
+ * The matrix may be NULL. */
 bool us_chi2_normal(us_chi2 *chi2, const double *derivatives, size_t parameter_count,
                     double *gradient, double *matrix, us_error *error);
 

@@ -172,8 +172,9 @@ bool us_chi2_normal(us_chi2 *chi2, const double *derivatives, size_t parameter_c
     struct block block;
     if (!prepare(chi2, parameter_count, &block, error))
         return false;
-    memset(matrix, 0, parameter_count * parameter_count * sizeof *matrix);
-    for (size_t index = 0; parameter_count > 0 && index < chi2->group_count; index++) {
+    if (matrix)
+        memset(matrix, 0, parameter_count * parameter_count * sizeof *matrix);
+    for (size_t index = 0; matrix && parameter_count > 0 && index < chi2->group_count; index++) {
         const struct chi2_group *group = &chi2->groups[index];
         if (group->point_count == 0)
             continue;
