@@ -3,6 +3,8 @@
 COMMONDATA ?= $(shell python3 -c 'import nnpdf_data; print(nnpdf_data.__path__[0])')/commondata
 NO_FACTORS := the package has no hadronisation or electroweak factors for it, and this file none
 
+SHELL := bash
+.SHELLFLAGS := -o pipefail -c
 .DELETE_ON_ERROR:
 .PHONY: all
 all: h1-jets.data zeus-jets.data zeus-jets-300.data d0-asymmetry.data d0-z.data cdf-z.data \
@@ -10,7 +12,7 @@ all: h1-jets.data zeus-jets.data zeus-jets-300.data d0-asymmetry.data d0-z.data 
 
 %.data:
 	todata $(COMMONDATA)/$(SET) $(OPTIONS) --name $* --digits 6 --title '$(TITLE)' \
-		--credit '$(CREDIT); converted from NNPDF commondata $(SET)' --notes '$(NOTES)' >$@
+		--credit '$(CREDIT); converted from NNPDF commondata $(SET)' --notes '$(NOTES)' $(MEND) >$@
 
 h1-jets.data: SET := H1_1JET_319GEV_351PB-1_DIF_PTQ2
 h1-jets.data: OPTIONS := --unit pb
@@ -19,6 +21,8 @@ h1-jets.data: CREDIT := H1 Collaboration, arXiv:1406.4709
 h1-jets.data: NOTES := cross section in each bin, of kt jets of hadrons in the Breit frame, with \
 	photon and Z exchange; $(NO_FACTORS); the sources H1JETS* make up the statistical covariance
 
+# The last range is Q2 > 5000 GeV^2, which the package ends at 10000.
+zeus-jets.data: MEND := | sed 's/^319 5000 10000 /319 5000 100000 /'
 zeus-jets.data: SET := ZEUS_1JET_319GEV_82PB-1_DIF_ETQ2
 zeus-jets.data: TITLE := ZEUS inclusive jets, 1998-2000
 zeus-jets.data: CREDIT := ZEUS Collaboration, hep-ex/0608048
