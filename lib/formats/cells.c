@@ -11,6 +11,12 @@ static bool ends_cell(char character, char delimiter)
     return character == '\0' || character == delimiter || (delimiter == ' ' && character == '\t');
 }
 
+void us_plain_blanks(char *line)
+{
+    for (char *found = strstr(line, NO_BREAK_SPACE); found; found = strstr(found, NO_BREAK_SPACE))
+        memset(found, ' ', strlen(NO_BREAK_SPACE));
+}
+
 /* Copies one cell to *out. Between blanks, a unit in brackets stays with the word before it. */
 static const char *copy_cell(const char *next, char delimiter, char **out)
 {
@@ -21,9 +27,6 @@ static const char *copy_cell(const char *next, char delimiter, char **out)
             break;
         if (*next == '"' && !(quoted && next[1] == '"')) {
             quoted = !quoted;
-        } else if (strncmp(next, NO_BREAK_SPACE, 2) == 0) {
-            *(*out)++ = ' ';
-            next++;
         } else {
             *(*out)++ = *next;
             next += *next == '"';
@@ -124,6 +127,7 @@ bool us_table_numbers(const struct us_lines *lines, const struct us_reading *rea
     size_t capacity = 0;
     *numbers = (struct us_numbers){0};
     for (size_t index = 0; index < lines->count; index++) {
+        us_plain_blanks(lines->items[index]);
         const char *line = lines->items[index] + strspn(lines->items[index], " \t");
         /* Commas are decimal marks if something else parts the numbers. */
         const bool has_commas = strchr(line, ',') && (strstr(line, ", ") || !strpbrk(line, " \t"));

@@ -7,6 +7,9 @@
 /* What may stand between cells, in the order in which they are tried; ' ' is any run of blanks. */
 #define US_DELIMITERS "\t;|, "
 
+/* Turns no-break spaces into ordinary ones. */
+void us_plain_blanks(char *line);
+
 /* Zero-initialised, it is empty. Splitting another line into it reuses its memory. */
 struct us_cells {
     char **items; /* without quotes and without blanks around them */

@@ -14,9 +14,9 @@ static bool is_one_of(const char *name, const char *const *words,
 
 static bool names_error(const char *name)
 {
-    static const char *const starts[] = {"stat",  "sys",      "unc",  "tot",  "lumi",
-                                         "delta", "dvalue",   "dsta", "dsys", "+-",
-                                         "+/-",   "\xc2\xb1", NULL};
+    static const char *const starts[] = {"stat",  "sys",    "unc",  "tot",      "lumi",
+                                         "delta", "dvalue", "dsta", "dsys",     "corr_",
+                                         "norm_", "+-",     "+/-",  "\xc2\xb1", NULL};
     static const char *const parts[] = {"err", "uncert", "uncor", "_stat", "_sys", "_unc", NULL};
     return is_one_of(name, starts, us_starts_with) || is_one_of(name, parts, us_contains);
 }

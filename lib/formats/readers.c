@@ -161,11 +161,15 @@ void us_drop_total(const struct us_reading *reading)
     }
 }
 
+bool us_has_label_options(const struct us_data_options *options)
+{
+    return options->correlated || options->local || options->uncorrelated;
+}
+
 void us_tell_of_sources(const struct us_reading *reading)
 {
     static const char *const plain[] = {"stat", "unc", "err", "tot", NULL};
-    const struct us_data_options *options = reading->options;
-    if (options->correlated || options->local || options->uncorrelated)
+    if (us_has_label_options(reading->options))
         return;
     for (size_t k = 0; k < reading->set->uncertainty_count; k++) {
         const struct us_uncertainty *column = &reading->set->uncertainties[k];

@@ -47,6 +47,8 @@ bool us_is_missing(const char *text);
 struct us_uncertainty us_uncorrelated_kind(const char *label);
 /* Counts no error twice: drops a total that comes with its parts, or `stat` beside it alone. */
 void us_drop_total(const struct us_reading *reading);
+/* Whether the user has said which errors are correlated. */
+bool us_has_label_options(const struct us_data_options *options);
 /* Gives a notice if systematic errors are uncorrelated only because nobody said otherwise. */
 void us_tell_of_sources(const struct us_reading *reading);
 /* Removes the points that have no measurement. */

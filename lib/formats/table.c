@@ -268,6 +268,11 @@ static bool add_error(const struct table *table, size_t k)
     const double *other = NULL;
     if (heading->correlated)
         kind.reach = US_WITHIN_SET;
+    if (!heading->needs_numbers && !heading->correlated &&
+        !us_has_label_options(reading->options) && !reading->options->ignore)
+        us_notice(reading->error,
+                  "%s: the column '%s' is taken as an error; --ignore leaves it out",
+                  table->lines->name, heading->name);
     for (size_t j = k + 1; heading->side && !other && j < table->width; j++) {
         const struct us_heading *next = &table->headings[j];
         if (next->role == US_ROLE_ERROR && next->side && next->side != heading->side &&
@@ -318,6 +323,8 @@ bool us_table_read(const struct us_lines *lines, const struct us_reading *readin
 {
     struct table table = {.lines = lines, .reading = reading};
     struct us_dataset *set = reading->set;
+    for (size_t index = 0; index < lines->count; index++)
+        us_plain_blanks(lines->items[index]);
     if (!find_headings(&table) || !read_headings(&table) || !allocate_columns(&table) ||
         !read_rows(&table) ||
         !us_dataset_init(set, lines->name, table.row_count, reading->pool, reading->error))
@@ -333,6 +340,9 @@ bool us_table_read(const struct us_lines *lines, const struct us_reading *readin
         return false;
     us_drop_total(reading);
     us_keep_measured(set, table.measured);
+    if (set->binning.bin_count < table.row_count)
+        us_notice(reading->error, "%s: %zu of %zu rows have no value, and are left out",
+                  lines->name, table.row_count - set->binning.bin_count, table.row_count);
     us_tell_of_sources(reading);
     return true;
 }

@@ -97,7 +97,9 @@ test_tables_as_people_save_them() {
     sed '1{s/ \[[^]]*\]//g; a GeV,GeV,pb/GeV,%,,%,,
 }' "$csv" >units
     sed '1s/$/,remark/; 2,$s/$/,see text/' "$csv" >remarks
-    for variant in semicolons tabs blanks excel quoted fortran units remarks; do
+    sed 's/   /\xc2\xa0/g' blanks >unbreakable
+    awk -F , -v OFS=, '{ print $4, $5, $6, $7, $8, $1, $2, $3 }' "$csv" >reordered
+    for variant in unbreakable reordered semicolons tabs blanks excel quoted fortran units remarks; do
         todata --name t "$variant" | diff expected - || fail "$variant differs"
     done
 }
