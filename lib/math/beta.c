@@ -158,6 +158,7 @@ struct work {
     us_doubles d[US_BLOCK_VECTORS];
     struct us_block ln_ratio; /* ln(v/w) */
     struct us_block ln_v;
+    struct us_block over_w, over_v;
     struct us_block exponent;
     bool out_of_reach;
 };
@@ -194,21 +195,34 @@ US_INLINE void raise_arguments(const struct us_beta_request *request, bool with_
 
 US_INLINE void take_logarithms(size_t vectors, struct work *work)
 {
+    struct us_reduced moduli[US_BLOCK_VECTORS][2];
+    struct us_reduced angles[US_BLOCK_VECTORS][2];
     for (size_t i = 0; i < vectors; i++) {
         const struct us_complexes w = us_block_get(&work->w, i);
         const struct us_complexes v = {w.re + work->d[i], w.im};
         const us_doubles v_squared = us_squared_modulus(v);
-        work->ln_v.re[i] = 0.5 * us_log(v_squared);
-        work->ln_ratio.re[i] =
-            0.5 * us_log_ratio(v_squared, us_squared_modulus(w), work->d[i] * (w.re + v.re));
+        const us_doubles w_squared = us_squared_modulus(w);
+        moduli[i][0] = us_reduce_log(v_squared, us_broadcast(1), v_squared - 1);
+        moduli[i][1] = us_reduce_log(v_squared, w_squared, work->d[i] * (w.re + v.re));
+        const us_doubles over_both = 1 / (v_squared * w_squared);
+        const us_doubles over_v = over_both * w_squared;
+        const us_doubles over_w = over_both * v_squared;
+        us_block_set(&work->over_v, i, (struct us_complexes){v.re * over_v, -v.im * over_v});
+        us_block_set(&work->over_w, i, (struct us_complexes){w.re * over_w, -w.im * over_w});
     }
     for (size_t i = 0; i < vectors; i++) {
         const struct us_complexes w = us_block_get(&work->w, i);
         const struct us_complexes v = {w.re + work->d[i], w.im};
         const struct us_complexes v_times_conjugate_w = {v.re * w.re + w.im * w.im,
                                                          -work->d[i] * w.im};
-        work->ln_v.im[i] = us_argument(v);
-        work->ln_ratio.im[i] = us_argument(v_times_conjugate_w);
+        angles[i][0] = us_reduce_argument(v);
+        angles[i][1] = us_reduce_argument(v_times_conjugate_w);
+    }
+    for (size_t i = 0; i < vectors; i++) {
+        work->ln_v.re[i] = 0.5 * us_finish_log(moduli[i][0]);
+        work->ln_ratio.re[i] = 0.5 * us_finish_log(moduli[i][1]);
+        work->ln_v.im[i] = us_finish_argument(angles[i][0]);
+        work->ln_ratio.im[i] = us_finish_argument(angles[i][1]);
     }
 }
 
@@ -218,8 +232,8 @@ US_INLINE void sum_series(size_t vectors, const struct real_gamma *gamma, bool w
     for (size_t i = 0; i < vectors; i++) {
         const us_doubles d = work->d[i];
         const struct us_complexes w = us_block_get(&work->w, i);
-        const struct us_complexes over_w = us_reciprocal(w);
-        const struct us_complexes over_v = us_reciprocal((struct us_complexes){w.re + d, w.im});
+        const struct us_complexes over_w = us_block_get(&work->over_w, i);
+        const struct us_complexes over_v = us_block_get(&work->over_v, i);
         const struct us_complexes ln_ratio = us_block_get(&work->ln_ratio, i);
         const struct us_complexes ln_v = us_block_get(&work->ln_v, i);
         const struct us_complexes rest = us_minus(us_minus(gamma_tail(over_w), gamma_tail(over_v)),
@@ -329,6 +343,15 @@ static void reflect(const struct us_beta_request *request, struct us_beta_values
             store(&beta->by_q, i, lane, of_q.psi - of_sum.psi);
         }
     }
+}
+
+double us_real_beta(double p, double q)
+{
+    const struct real_gamma of_p = real_gamma(p, false);
+    const struct real_gamma of_q = real_gamma(q, false);
+    const struct real_gamma of_sum = real_gamma(p + q, false);
+    return exp(of_p.logarithm + of_q.logarithm - of_sum.logarithm) * of_sum.divisor /
+           (of_p.divisor * of_q.divisor);
 }
 
 void us_beta_block(const struct us_beta_request *request, struct us_beta_values *beta)

@@ -42,4 +42,7 @@ struct us_beta_values {
 
 void us_beta_block(const struct us_beta_request *request, struct us_beta_values *beta);
 
+/* For positive p and q. Unlike lgamma, it writes no global. */
+double us_real_beta(double p, double q);
+
 #endif

@@ -110,11 +110,15 @@ US_INLINE struct us_complexes us_phase(us_doubles angle)
         us_flip_sign(us_select(odd, cosine, sine), quadrant << (US_SIGN_PLACE - 1))};
 }
 
+/* A logarithm or an arctangent halfway: the offset plus an odd series in t. The two halves are
+ * apart so that a loop over each is short enough for the processor to overlap its rounds. */
+struct us_reduced {
+    us_doubles offset, t;
+};
+
 /* ln(x / y) for positive x and y, given also x - y, which keeps the digits of a ratio near 1. */
-US_INLINE us_doubles us_log_ratio(us_doubles x, us_doubles y, us_doubles difference)
+US_INLINE struct us_reduced us_reduce_log(us_doubles x, us_doubles y, us_doubles difference)
 {
-    static const double series[] = {2,       2. / 3,  2. / 5,  2. / 7,  2. / 9,
-                                    2. / 11, 2. / 13, 2. / 15, 2. / 17, 2. / 19};
     /* Find the power of two that brings the ratio between sqrt(1/2) and sqrt(2). */
     const us_bits one = (us_bits)us_broadcast(1);
     const us_bits biased = ((us_bits)(x * M_SQRT2) - (us_bits)y + one) >> US_MANTISSA_BITS;
@@ -122,19 +126,19 @@ US_INLINE us_doubles us_log_ratio(us_doubles x, us_doubles y, us_doubles differe
         (us_doubles)(biased + (us_bits)us_broadcast(US_ROUNDER)) - (US_ROUNDER + US_EXPONENT_BIAS);
     const us_doubles scaled = y * (us_doubles)(biased << US_MANTISSA_BITS);
     const us_doubles s = us_select((us_bits)(twos == 0), difference, x - scaled) / (x + scaled);
-    return twos * M_LN2 + s * US_SERIES(s * s, series);
+    return (struct us_reduced){twos * M_LN2, s};
 }
 
-US_INLINE us_doubles us_log(us_doubles x)
+US_INLINE us_doubles us_finish_log(struct us_reduced x)
 {
-    return us_log_ratio(x, us_broadcast(1), x - 1);
+    static const double series[] = {2,       2. / 3,  2. / 5,  2. / 7,  2. / 9,
+                                    2. / 11, 2. / 13, 2. / 15, 2. / 17, 2. / 19};
+    return x.offset + x.t * US_SERIES(x.t * x.t, series);
 }
 
 /* The argument of z, from -pi to pi. */
-US_INLINE us_doubles us_argument(struct us_complexes z)
+US_INLINE struct us_reduced us_reduce_argument(struct us_complexes z)
 {
-    static const double series[] = {1,        -1. / 3, 1. / 5,   -1. / 7, 1. / 9,
-                                    -1. / 11, 1. / 13, -1. / 15, 1. / 17, -1. / 19};
     const double tan_1_16 = 0.19891236737965800691; /* of pi/16, and so on */
     const double tan_2_16 = 0.41421356237309504880;
     const double tan_3_16 = 0.66817863791929891999;
@@ -152,9 +156,18 @@ US_INLINE us_doubles us_argument(struct us_complexes z)
     const us_doubles turn = us_select(once, eighth, zero) + us_select(twice, eighth, zero);
     const us_doubles t = (small - tangent * large) / (large + tangent * small);
 
-    const us_doubles octant = turn + t * US_SERIES(t * t, series);
-    const us_doubles quadrant = us_select(steep, M_PI_2 - octant, octant);
-    return us_flip_sign(us_select((us_bits)(z.re < 0), M_PI - quadrant, quadrant), (us_bits)z.im);
+    const us_bits left = (us_bits)(z.re < 0);
+    const us_doubles quadrant = us_select(steep, M_PI_2 - turn, turn);
+    const us_doubles half_plane = us_select(left, M_PI - quadrant, quadrant);
+    return (struct us_reduced){us_flip_sign(half_plane, (us_bits)z.im),
+                               us_flip_sign(t, steep ^ left ^ (us_bits)z.im)};
+}
+
+US_INLINE us_doubles us_finish_argument(struct us_reduced z)
+{
+    static const double series[] = {1,        -1. / 3, 1. / 5,   -1. / 7, 1. / 9,
+                                    -1. / 11, 1. / 13, -1. / 15, 1. / 17, -1. / 19};
+    return z.offset + z.t * US_SERIES(z.t * z.t, series);
 }
 
 #endif

@@ -4,6 +4,8 @@
 #include <math.h>
 #include <string.h>
 
+enum { RULE_KINDS = 2 };
+
 /* Indexed by the rule's kind. */
 static const double rule_points[] = {1, 2};
 static const double on_axis[] = {0, 0};
@@ -83,7 +85,7 @@ static bool check_convergence(const struct us_sum_rule *rule, const struct us_in
     return true;
 }
 
-static bool solve(us_model *model, const struct us_sum_rule *rule, const us_doubles *integrals,
+static bool solve(us_model *model, const struct us_sum_rule *rule, double integrals[][RULE_KINDS],
                   us_error *error)
 {
     double rest = rule->total;
@@ -109,14 +111,10 @@ bool us_sum_rules_solve(us_model *model, us_error *error)
 {
     if (model->rule_count == 0)
         return true;
-    struct us_node_block block;
-    us_doubles integrals[US_MAX_INPUT_TERMS];
-    us_node_block_load(&block, &rule_nodes, 0, false);
-    for (size_t t = 0; t < model->input.term_count; t++) {
-        struct us_block shape;
-        us_term_partials(&model->input.terms[t], &block, &shape);
-        integrals[t] = shape.re[0];
-    }
+    struct us_last_beta last = {0};
+    double integrals[US_MAX_INPUT_TERMS][RULE_KINDS];
+    for (size_t t = 0; t < model->input.term_count; t++)
+        us_term_integrals(&model->input.terms[t], &last, integrals[t]);
     for (size_t r = 0; r < model->rule_count; r++)
         if (!solve(model, &model->rules[r], integrals, error))
             return false;

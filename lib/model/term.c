@@ -116,6 +116,29 @@ void us_term_partials(const struct us_input_term *term, struct us_node_block *bl
     term_partials(term, block, partials);
 }
 
+void us_term_integrals(const struct us_input_term *term, struct us_last_beta *last,
+                       double integrals[2])
+{
+    const double q = term->b + 1;
+    double beta = 0;
+    integrals[0] = integrals[1] = 0;
+    for (size_t k = 0; k < term->power_count; k++) {
+        const double power = term->a + term->powers[k];
+        if (k > 0 && within_steps(term->powers[k] - term->powers[k - 1])) {
+            for (int step = (int)(term->powers[k] - term->powers[k - 1]) - 1; step >= 0; step--)
+                beta *= (power - step) / (power - step + q);
+        } else {
+            if (last->p != power + 1 || last->q != q)
+                *last = (struct us_last_beta){power + 1, q,
+                                              power > -1 ? us_real_beta(power + 1, q) : 0};
+            beta = last->value;
+        }
+        if (power > 0)
+            integrals[0] += term->coefficients[k] * beta * (power + q) / power;
+        integrals[1] += term->coefficients[k] * beta;
+    }
+}
+
 US_INLINE void block_add_body(size_t count, double factor, const struct us_block *values,
                               double *re, double *im)
 {

@@ -38,6 +38,15 @@ void us_node_block_load(struct us_node_block *block, const struct us_nodes *node
 void us_term_partials(const struct us_input_term *term, struct us_node_block *block,
                       struct us_block *partials);
 
+/* The last Beta function that us_term_integrals took afresh; zero-initialised, there is none. */
+struct us_last_beta {
+    double p, q, value;
+};
+
+/* With norm 1, the moments at z = 1 and 2. Each has a meaning only if its integral converges. */
+void us_term_integrals(const struct us_input_term *term, struct us_last_beta *last,
+                       double integrals[2]);
+
 /* Adds factor times the values to re[0..], and to the imaginary parts `stride` further on. */
 void us_node_block_add(const struct us_node_block *block, double factor,
                        const struct us_block *values, double *re, size_t stride);

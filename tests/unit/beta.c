@@ -49,9 +49,11 @@ START_TEST(elementary_functions_match_the_c_library)
         const double b = gsl_ran_flat(rng, -700, 700);
         const struct us_complexes z = {us_broadcast(a), us_broadcast(b)};
         const struct us_complexes phase = us_phase(z.re);
+        const struct us_reduced reduced =
+            us_reduce_log(us_broadcast(exp(a)), us_broadcast(1), us_broadcast(exp(a) - 1));
         worst = fmax(worst, fabs(us_exp(z.re)[0] / exp(a) - 1));
-        worst = fmax(worst, fabs(us_log(us_broadcast(exp(a)))[1] / log(exp(a)) - 1));
-        worst = fmax(worst, fabs(us_argument(z)[2] / atan2(b, a) - 1));
+        worst = fmax(worst, fabs(us_finish_log(reduced)[1] / log(exp(a)) - 1));
+        worst = fmax(worst, fabs(us_finish_argument(us_reduce_argument(z))[2] / atan2(b, a) - 1));
         worst = fmax(worst, cabs(phase.re[3] + I * phase.im[3] - cexp(I * a)) / 2);
     }
     ck_assert_double_lt(worst, 1e-15);
