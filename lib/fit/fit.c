@@ -39,8 +39,8 @@ static bool draw_start(struct us_objective *objective, gsl_rng *rng, double *x, 
             x[f] = centre[f] + width * pow(spread_shrinkage, draw) * gsl_ran_ugaussian(rng);
             x[f] = fmin(fmax(x[f], problem->low[f]), problem->high[f]);
         }
-        if (us_objective_move(objective, x, error) &&
-            us_chi2_evaluate(objective->chi2, objective->theory.values, NULL, NULL, error))
+        double sum = 0;
+        if (problem->sum(objective, x, &sum, error))
             return true;
     }
     return false;
@@ -72,10 +72,9 @@ static bool is_better(const struct us_minimum *first, const struct us_minimum *s
 /* Copies the best to the fit. */
 static void choose_start(struct us_fit *fit, struct start_result *results, const us_error *error)
 {
-    const double offset = us_chi2_offset(fit->objective->chi2);
     size_t best = 0;
     for (size_t s = 0; s < fit->options.starts; s++) {
-        fit->start_chi2[s] = results[s].minimum.converged ? results[s].minimum.sum - offset : NAN;
+        fit->start_chi2[s] = results[s].minimum.converged ? results[s].minimum.sum : NAN;
         if (is_better(&results[s].minimum, &results[best].minimum))
             best = s;
     }
@@ -83,7 +82,7 @@ static void choose_start(struct us_fit *fit, struct start_result *results, const
     for (size_t s = 0; s < fit->options.starts; s++)
         if (results[s].minimum.sum < minimum->sum - distinct_minima)
             us_notice(error, "start %zu came lower, to %.2f, but did not converge: %s", s + 1,
-                      results[s].minimum.sum - offset, results[s].minimum.obstacle.message);
+                      results[s].minimum.sum, results[s].minimum.obstacle.message);
 
     const size_t count = fit->objective->problem.parameter_count;
     double *x = memcpy(fit->minimum.x, minimum->x, count * sizeof *x);
@@ -114,15 +113,6 @@ static bool descend_from_starts(struct us_fit *fit, us_error *error)
     return ok;
 }
 
-static bool find_chi2(struct us_fit *fit, us_error *error)
-{
-    struct us_objective *objective = fit->objective;
-    if (!us_chi2_evaluate(objective->chi2, objective->theory.values, NULL, &fit->chi2, error))
-        return false;
-    fit->chi2 += us_objective_priors(objective);
-    return true;
-}
-
 /* Refits until t0 and the Monte Carlo errors are those of the minimum itself. */
 static bool settle_errors(struct us_fit *fit, us_error *error)
 {
@@ -131,7 +121,8 @@ static bool settle_errors(struct us_fit *fit, us_error *error)
     const struct us_search search = {fit->options.max_iterations, .is_near = true};
     bool is_settled = !objective->errors_follow_theory || search.max_iterations == 0;
     for (int round = 0;; round++) {
-        if (!us_objective_refresh(objective, minimum->x, error) || !find_chi2(fit, error))
+        if (!us_objective_refresh(objective, minimum->x, error) ||
+            !objective->problem.sum(objective, minimum->x, &fit->chi2, error))
             return false;
         if (is_settled)
             return true;
@@ -145,7 +136,7 @@ static bool settle_errors(struct us_fit *fit, us_error *error)
         if (!us_minimise(&objective->problem, minimum->x, search, &fit->pool, minimum, error))
             return false;
         minimum->iterations += iterations;
-        is_settled = fit->chi2 - (minimum->sum - us_chi2_offset(objective->chi2)) < settled_gain;
+        is_settled = fit->chi2 - minimum->sum < settled_gain;
     }
 }
 

@@ -7,6 +7,7 @@
 #include "fit/ensembles.h"
 #include "fit/tasks.h"
 
+#include <gsl/gsl_cblas.h>
 #include <math.h>
 #include <string.h>
 
@@ -23,6 +24,7 @@ struct tether {
     const double *origin;
     const double *coordinate;
     double distance;
+    double residual; /* at the last sum */
 };
 
 struct eigenvectors {
@@ -40,21 +42,29 @@ static double stretch(const struct tether *tether, const double *x)
     return sqrt(stiffness) * (distance - tether->distance);
 }
 
-static bool tethered_residuals(void *context, const double *x, double *residuals, us_error *error)
+static bool tethered_sum(void *context, const double *x, double *sum, us_error *error)
 {
-    const struct tether *tether = context;
-    residuals[tether->inner->residual_count] = stretch(tether, x);
-    return tether->inner->residuals(tether->inner->context, x, residuals, error);
+    struct tether *tether = context;
+    if (!tether->inner->sum(tether->inner->context, x, sum, error))
+        return false;
+    tether->residual = stretch(tether, x);
+    *sum += tether->residual * tether->residual;
+    return true;
 }
 
-static bool tethered_jacobian(void *context, const double *x, double *jacobian, us_error *error)
+static bool tethered_slopes(void *context, const double *x, struct us_slopes slopes,
+                            us_error *error)
 {
     const struct tether *tether = context;
-    const size_t count = tether->inner->parameter_count;
-    for (size_t f = 0; f < count; f++)
-        jacobian[tether->inner->residual_count * count + f] =
-            sqrt(stiffness) * tether->coordinate[f];
-    return tether->inner->jacobian(tether->inner->context, x, jacobian, error);
+    const int count = (int)tether->inner->parameter_count;
+    const double *along = tether->coordinate;
+    if (!tether->inner->slopes(tether->inner->context, x, slopes, error))
+        return false;
+    cblas_daxpy(count, sqrt(stiffness) * tether->residual, along, 1, slopes.gradient, 1);
+    if (slopes.curvature)
+        cblas_dger(CblasRowMajor, count, count, stiffness, along, 1, along, 1, slopes.curvature,
+                   count);
+    return true;
 }
 
 /* A point on the valley's floor. */
@@ -69,10 +79,9 @@ static bool reach_station(const struct us_fit *fit, struct tether *tether,
                           const struct station *last, struct station *next, us_error *error)
 {
     struct us_problem problem = *tether->inner;
-    problem.residual_count++;
     problem.context = tether;
-    problem.residuals = tethered_residuals;
-    problem.jacobian = tethered_jacobian;
+    problem.sum = tethered_sum;
+    problem.slopes = tethered_slopes;
     tether->distance = next->distance;
     for (size_t f = 0; f < problem.parameter_count; f++)
         next->x[f] =
@@ -84,8 +93,7 @@ static bool reach_station(const struct us_fit *fit, struct tether *tether,
     const bool ok = us_minimise(&problem, next->x, search, &pool, &minimum, error) ||
                     us_minimise(&problem, tether->origin, search, &pool, &minimum, error);
     if (ok) {
-        const double sum = minimum.sum - pow(stretch(tether, minimum.x), 2);
-        const double rise = sum - us_chi2_offset(fit->objective->chi2) - fit->chi2;
+        const double rise = minimum.sum - pow(stretch(tether, minimum.x), 2) - fit->chi2;
         next->height = copysign(sqrt(fabs(rise)), rise);
         memcpy(next->x, minimum.x, problem.parameter_count * sizeof *next->x);
     }
@@ -111,7 +119,7 @@ static bool find_member(void *context, size_t member, struct us_objective *objec
     const size_t count = objective->problem.parameter_count;
     const size_t axis = member / 2;
     struct tether tether = {&objective->problem, fit->minimum.x,
-                            fit->axes.coordinates + axis * count, 0};
+                            fit->axes.coordinates + axis * count, 0, 0};
     struct station below = {0}, above = {0}, last = {.distance = 1, .height = INFINITY};
     for (size_t f = 0; f < count; f++)
         last.x[f] = fit->minimum.x[f] + fit->axes.steps[axis * count + f];

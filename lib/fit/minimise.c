@@ -1,5 +1,5 @@
-/* GSL's solver for large systems takes J^T r and J^T J from us, so the one large product goes
- * through the BLAS, and a parameter is held at a bound by striking out its row and column. */
+/* GSL's solver for large systems takes J^T r and J^T J from us, so J itself is never
+ * formed, and a parameter is held at a bound by striking out its row and column. */
 #include "fit/minimise.h"
 
 #include "fit/axes.h"
@@ -20,12 +20,24 @@ static const double refused_residual = 1e150;
 /* So many iterations that together gain less than decrease_accepted are a stall. */
 enum { STALL_ITERATIONS = 10 };
 
+/* GSL sees each parameter in a unit of about its starting size, and no smaller than this. */
+static const double least_unit = 0.1;
+
+enum method {
+    /* Levenberg's damping, alike in those units. It keeps a poorly determined parameter from
+     * running into another valley while the others are still far off. */
+    FROM_AFAR,
+    FROM_NEARBY, /* dogleg, which takes Newton's step at once */
+    AFTER_STALL, /* More's damping, which does not depend on units, and second derivatives */
+};
+
 struct search_state {
     struct us_expansion at;
     struct us_minimum *minimum; /* the best point so far */
     bool *held;                 /* for the next step */
     double *step;
-    bool use_second_order;
+    double *units;
+    enum method method;
     /* The latest step that was refused. */
     size_t refused_iteration; /* 0 if there was none */
     double *refused_point;
@@ -67,8 +79,8 @@ static bool accept_point(struct search_state *state)
         minimum->at_bound[p] = points_outwards(at, p, -at->gradient[p]);
 
     bool is_saddle = false;
-    const bool is_complete =
-        state->use_second_order && us_expansion_complete(at, minimum->at_bound, &state->refusal);
+    const bool is_complete = state->method == AFTER_STALL &&
+                             us_expansion_complete(at, minimum->at_bound, &state->refusal);
     if (!newton_step(state, minimum->at_bound, &minimum->expected_decrease, &is_saddle))
         return false;
     if (is_complete && is_saddle &&
@@ -85,13 +97,16 @@ static bool accept_point(struct search_state *state)
 static int give_residuals(const gsl_vector *x, void *context, gsl_vector *residuals)
 {
     struct search_state *state = context;
-    const bool ok = us_expansion_move(&state->at, x->data, &state->refusal);
+    for (size_t p = 0; p < x->size; p++)
+        state->step[p] = gsl_vector_get(x, p) * state->units[p];
+    const bool ok = us_expansion_move(&state->at, state->step, &state->refusal);
     if (!ok) {
         state->refused_iteration = state->minimum->iterations;
         memcpy(state->refused_point, state->at.x, x->size * sizeof *state->at.x);
     }
     gsl_vector_set_zero(residuals);
-    gsl_vector_set(residuals, 0, ok ? sqrt(state->at.sum) : refused_residual);
+    gsl_vector_set(residuals, 0,
+                   ok ? sqrt(state->at.sum - state->at.problem->floor) : refused_residual);
     return GSL_SUCCESS;
 }
 
@@ -104,15 +119,26 @@ static int give_derivatives(CBLAS_TRANSPOSE_t transpose, const gsl_vector *x,
     if (gsl_vector_get(residuals, 0) == refused_residual || !accept_point(state))
         return GSL_EBADFUNC;
     const bool *held = state->held;
+    const double *units = state->units;
     for (size_t i = 0; i < x->size; i++) {
-        gsl_vector_set(gradient, i, held[i] ? 0 : state->at.gradient[i]);
+        const double *row = state->at.curvature + i * x->size;
+        gsl_vector_set(gradient, i, held[i] ? 0 : state->at.gradient[i] * units[i]);
         for (size_t j = 0; j < x->size; j++)
-            gsl_matrix_set(curvature, i, j,
-                           held[i] || held[j] ? 0 : state->at.curvature[i * x->size + j]);
-        const double diagonal = state->at.curvature[i * x->size + i];
-        gsl_matrix_set(curvature, i, i, diagonal > 0 ? diagonal * (1 + ridge) : 1);
+            gsl_matrix_set(curvature, i, j, held[i] || held[j] ? 0 : row[j] * units[i] * units[j]);
+        gsl_matrix_set(curvature, i, i,
+                       row[i] > 0 ? row[i] * units[i] * units[i] * (1 + ridge) : 1);
     }
     return GSL_SUCCESS;
+}
+
+/* Puts GSL at the best point: it does not know when a step was cut at the bounds. */
+static gsl_vector *place(const struct search_state *state,
+                         gsl_multilarge_nlinear_workspace *workspace)
+{
+    gsl_vector *position = gsl_multilarge_nlinear_position(workspace);
+    for (size_t p = 0; p < position->size; p++)
+        gsl_vector_set(position, p, state->minimum->x[p] / state->units[p]);
+    return position;
 }
 
 /* Iterates until the aim, a stall or the limit. */
@@ -127,9 +153,7 @@ static void iterate(struct search_state *state, gsl_multilarge_nlinear_workspace
         minimum->iterations++;
         if (gsl_multilarge_nlinear_iterate(workspace) != GSL_SUCCESS)
             return;
-        /* GSL does not know that the step was cut at the bounds. */
-        gsl_vector *position = gsl_multilarge_nlinear_position(workspace);
-        memcpy(position->data, minimum->x, position->size * sizeof *minimum->x);
+        place(state, workspace);
         if (taken % STALL_ITERATIONS == 0) {
             if (earlier_sum - minimum->sum < decrease_accepted)
                 return;
@@ -139,20 +163,27 @@ static void iterate(struct search_state *state, gsl_multilarge_nlinear_workspace
 }
 
 /* One run of GSL from the best point so far, with a fresh trust region. */
-static bool descend(struct search_state *state, const gsl_multilarge_nlinear_trs *method,
-                    size_t max_iterations, us_error *error)
+static bool descend(struct search_state *state, enum method method, size_t max_iterations,
+                    us_error *error)
 {
     const size_t count = state->at.problem->parameter_count;
     gsl_multilarge_nlinear_parameters settings = gsl_multilarge_nlinear_default_parameters();
-    settings.trs = method;
+    settings.trs =
+        method == FROM_NEARBY ? gsl_multilarge_nlinear_trs_dogleg : gsl_multilarge_nlinear_trs_lm;
+    settings.scale = method == AFTER_STALL ? gsl_multilarge_nlinear_scale_more
+                                           : gsl_multilarge_nlinear_scale_levenberg;
+    state->method = method;
+    /* Powers of two, so that a parameter at its bound stays exactly there. */
+    for (size_t p = 0; p < count; p++)
+        state->units[p] = exp2(round(log2(fmax(fabs(state->minimum->x[p]), least_unit))));
     gsl_multilarge_nlinear_fdf functions = {
         .f = give_residuals, .df = give_derivatives, .n = count, .p = count, .params = state};
     gsl_multilarge_nlinear_workspace *workspace =
         gsl_multilarge_nlinear_alloc(gsl_multilarge_nlinear_trust, &settings, count, count);
     if (!workspace)
         return us_fail(error, "out of memory");
-    gsl_vector_const_view start = gsl_vector_const_view_array(state->minimum->x, count);
-    const bool ok = gsl_multilarge_nlinear_init(&start.vector, &functions, workspace) == 0;
+    const bool ok =
+        gsl_multilarge_nlinear_init(place(state, workspace), &functions, workspace) == GSL_SUCCESS;
     if (ok)
         iterate(state, workspace, max_iterations);
     gsl_multilarge_nlinear_free(workspace);
@@ -193,8 +224,7 @@ static bool follow_wall(struct search_state *state, size_t max_iterations, us_er
     if (low && high)
         fence_wall(state, low, high);
     state->at.problem = &fenced;
-    const bool ok =
-        low && high && descend(state, gsl_multilarge_nlinear_trs_lm, max_iterations, error);
+    const bool ok = low && high && descend(state, AFTER_STALL, max_iterations, error);
     state->at.problem = problem;
     us_pool_free(&pool);
     return ok;
@@ -222,19 +252,15 @@ static void judge(const struct search_state *state, size_t max_iterations)
 static bool search_minimum(struct search_state *state, struct us_search search, us_error *error)
 {
     struct us_minimum *minimum = state->minimum;
-    const gsl_multilarge_nlinear_trs *method =
-        search.is_near ? gsl_multilarge_nlinear_trs_dogleg : gsl_multilarge_nlinear_trs_lm;
-    if (!descend(state, method, search.max_iterations, error))
+    if (!descend(state, search.is_near ? FROM_NEARBY : FROM_AFAR, search.max_iterations, error))
         return false;
-    /* Where Gauss-Newton stalls, the residuals' own curvature matters. */
-    state->use_second_order = true;
     double earlier_sum = INFINITY;
     while (minimum->expected_decrease > decrease_accepted &&
            minimum->iterations < search.max_iterations &&
            minimum->sum < earlier_sum - decrease_accepted) {
         earlier_sum = minimum->sum;
         if ((is_at_wall(state) && !follow_wall(state, search.max_iterations, error)) ||
-            !descend(state, gsl_multilarge_nlinear_trs_lm, search.max_iterations, error))
+            !descend(state, AFTER_STALL, search.max_iterations, error))
             return false;
     }
     return true;
@@ -253,10 +279,11 @@ bool us_minimise(const struct us_problem *problem, const double *start, struct u
         .minimum = minimum,
         .held = US_NEW(&scratch, bool, count, error),
         .step = US_NEW(&scratch, double, count, error),
+        .units = US_NEW(&scratch, double, count, error),
         .refused_point = US_NEW(&scratch, double, count, error),
     };
-    bool ok = minimum->x && minimum->at_bound && state.held && state.step && state.refused_point &&
-              us_expansion_init(&state.at, problem, &scratch, error);
+    bool ok = minimum->x && minimum->at_bound && state.held && state.step && state.units &&
+              state.refused_point && us_expansion_init(&state.at, problem, &scratch, error);
     if (ok && count == 0) {
         ok = us_expansion_move(&state.at, start, error);
         minimum->sum = state.at.sum;

@@ -11,8 +11,8 @@ struct us_search {
 
 struct us_minimum {
     double *x;
-    double sum;               /* of the squared residuals */
-    double expected_decrease; /* of that sum, by a Newton step */
+    double sum;
+    double expected_decrease; /* of the sum, by a Newton step */
     bool *at_bound;           /* [parameter]: pressed against a bound */
     size_t iterations;
     bool converged;

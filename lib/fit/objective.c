@@ -34,34 +34,28 @@ static double prior_weight(const struct us_objective *objective, size_t paramete
     return about->prior_width > 0 && !about->fixed ? 1 / about->prior_width : 0;
 }
 
-static double prior_residual(const struct us_objective *objective, size_t parameter)
-{
-    const double value = us_model_parameter_value(objective->model, parameter);
-    return prior_weight(objective, parameter) * (value - objective->prior_means[parameter]);
-}
-
 double us_objective_priors(const struct us_objective *objective)
 {
     double sum = 0;
     for (size_t p = 0; p < us_model_parameter_count(objective->model); p++)
-        sum += prior_residual(objective, p) * prior_residual(objective, p);
+        sum += objective->prior_residuals[p] * objective->prior_residuals[p];
     return sum;
 }
 
-/* The residuals are those of the data, then one for each parameter's prior. */
-static bool find_residuals(void *context, const double *x, double *residuals, us_error *error)
+static bool find_sum(void *context, const double *x, double *sum, us_error *error)
 {
     struct us_objective *objective = context;
     if (!us_objective_move(objective, x, error) ||
-        !us_chi2_evaluate(objective->chi2, objective->theory.values, residuals, NULL, error))
+        !us_chi2_evaluate(objective->chi2, objective->theory.values, NULL, sum, error))
         return false;
-    double *of_priors = residuals + us_chi2_residual_count(objective->chi2);
     for (size_t p = 0; p < us_model_parameter_count(objective->model); p++)
-        of_priors[p] = prior_residual(objective, p);
+        objective->prior_residuals[p] =
+            prior_weight(objective, p) * (objective->values[p] - objective->prior_means[p]);
+    *sum += us_objective_priors(objective);
     return true;
 }
 
-static bool find_jacobian(void *context, const double *x, double *jacobian, us_error *error)
+static bool find_slopes(void *context, const double *x, struct us_slopes slopes, us_error *error)
 {
     struct us_objective *objective = context;
     const size_t count = objective->problem.parameter_count;
@@ -74,13 +68,15 @@ static bool find_jacobian(void *context, const double *x, double *jacobian, us_e
         if (objective->free[f] != f)
             memcpy(derivatives + f * points, derivatives + objective->free[f] * points,
                    points * sizeof *derivatives);
-    if (!us_chi2_jacobian(objective->chi2, derivatives, count, jacobian, count, error))
+    if (!us_chi2_normal(objective->chi2, derivatives, count, slopes.gradient, slopes.curvature,
+                        error))
         return false;
-
-    double *of_priors = jacobian + us_chi2_residual_count(objective->chi2) * count;
-    memset(of_priors, 0, us_model_parameter_count(objective->model) * count * sizeof *of_priors);
-    for (size_t f = 0; f < count; f++)
-        of_priors[objective->free[f] * count + f] = prior_weight(objective, objective->free[f]);
+    for (size_t f = 0; f < count; f++) {
+        const double weight = prior_weight(objective, objective->free[f]);
+        slopes.gradient[f] += weight * objective->prior_residuals[objective->free[f]];
+        if (slopes.curvature)
+            slopes.curvature[f * count + f] += weight * weight;
+    }
     return true;
 }
 
@@ -108,8 +104,7 @@ static bool adopt_chi2(struct us_objective *objective, us_chi2 *chi2)
         return false;
     us_chi2_free(objective->chi2);
     objective->chi2 = chi2;
-    objective->problem.residual_count =
-        us_chi2_residual_count(chi2) + us_model_parameter_count(objective->model);
+    objective->problem.floor = -us_chi2_offset(chi2);
     return true;
 }
 
@@ -202,20 +197,22 @@ static struct us_objective *allocate(const struct us_study *study, const us_mode
     objective->high = US_NEW(&pool, double, count, error);
     objective->values = US_NEW(&pool, double, count, error);
     objective->prior_means = US_NEW(&pool, double, count, error);
+    objective->prior_residuals = US_NEW(&pool, double, count, error);
     objective->theory.values = US_NEW(&pool, double, study->point_count, error);
     objective->theory.derivatives = US_NEW(&pool, double, study->point_count *count, error);
     objective->pool = pool;
     if (!objective->model || !objective->calculator || !objective->free || !objective->low ||
         !objective->high || !objective->values || !objective->prior_means ||
-        !objective->theory.values || !objective->theory.derivatives) {
+        !objective->prior_residuals || !objective->theory.values ||
+        !objective->theory.derivatives) {
         us_objective_free(objective);
         return NULL;
     }
     objective->problem = (struct us_problem){.low = objective->low,
                                              .high = objective->high,
                                              .context = objective,
-                                             .residuals = find_residuals,
-                                             .jacobian = find_jacobian};
+                                             .sum = find_sum,
+                                             .slopes = find_slopes};
     for (size_t p = 0; p < count; p++) {
         objective->values[p] = us_model_parameter_value(model, p);
         objective->prior_means[p] = us_model_parameter(model, p)->prior_mean;
@@ -237,18 +234,25 @@ struct us_objective *us_objective_new(const struct us_study *study, us_error *er
     return NULL;
 }
 
+bool us_objective_restore(struct us_objective *copy, const struct us_objective *original,
+                          us_error *error)
+{
+    const size_t size = us_model_parameter_count(copy->model) * sizeof(double);
+    copy->problem.parameter_count = 0;
+    for (size_t f = 0; f < original->problem.parameter_count; f++)
+        release_parameter(copy, original->free[f]);
+    memcpy(copy->values, original->values, size);
+    memcpy(copy->prior_means, original->prior_means, size);
+    return us_model_set_parameters(copy->model, copy->values, error) &&
+           us_chi2_fluctuate(copy->chi2, us_chi2_data(original->chi2), NULL, error) &&
+           keep_data(copy, error);
+}
+
 struct us_objective *us_objective_copy(const struct us_objective *original, us_error *error)
 {
     struct us_objective *copy = allocate(original->study, original->model, error);
-    if (!copy)
-        return NULL;
-    for (size_t f = 0; f < original->problem.parameter_count; f++)
-        release_parameter(copy, original->free[f]);
-    memcpy(copy->prior_means, original->prior_means,
-           us_model_parameter_count(copy->model) * sizeof *copy->prior_means);
-    copy->errors_follow_theory = original->errors_follow_theory;
-    if (adopt_chi2(copy, us_chi2_clone(original->chi2, error)) &&
-        (!original->pseudo_data || keep_data(copy, error)))
+    if (copy && adopt_chi2(copy, us_chi2_clone(original->chi2, error)) &&
+        us_objective_restore(copy, original, error))
         return copy;
     us_objective_free(copy);
     return NULL;

@@ -21,6 +21,7 @@ struct us_objective {
     double *low, *high;        /* [free parameter] */
     double *values;            /* [model parameter] */
     double *prior_means;       /* [model parameter] */
+    double *prior_residuals;   /* [model parameter]: at the last sum */
     struct us_bin_values theory;
 };
 
@@ -28,6 +29,9 @@ struct us_objective {
 struct us_objective *us_objective_new(const struct us_study *study, us_error *error);
 /* The original must outlive the copy, and must not be refreshed meanwhile. */
 struct us_objective *us_objective_copy(const struct us_objective *original, us_error *error);
+/* Gives a copy the original's position, data and priors again, at little cost. */
+bool us_objective_restore(struct us_objective *copy, const struct us_objective *original,
+                          us_error *error);
 void us_objective_free(struct us_objective *objective);
 
 /* Fills x[free parameter] with the present values. */
@@ -36,7 +40,7 @@ void us_objective_position(const struct us_objective *objective, double *x);
 bool us_objective_move(struct us_objective *objective, const double *x, us_error *error);
 /* Fixes one of the model's parameters at a value. */
 void us_objective_hold(struct us_objective *objective, size_t parameter, double value);
-/* The priors' part of the chi-square at the present values. */
+/* The priors' part of the last sum. */
 double us_objective_priors(const struct us_objective *objective);
 
 /* Moves to x, and takes t0 and the Monte Carlo errors from the theory there. */

@@ -15,13 +15,10 @@ bool us_expansion_init(struct us_expansion *expansion, const struct us_problem *
     *expansion = (struct us_expansion){
         .problem = problem,
         .x = US_NEW(pool, double, count, error),
-        .residuals = US_NEW(pool, double, problem->residual_count, error),
-        .jacobian = US_NEW(pool, double, problem->residual_count *count, error),
         .gradient = US_NEW(pool, double, count, error),
         .curvature = US_NEW(pool, double, count *count, error),
     };
-    return expansion->x && expansion->residuals && expansion->jacobian && expansion->gradient &&
-           expansion->curvature;
+    return expansion->x && expansion->gradient && expansion->curvature;
 }
 
 bool us_expansion_move(struct us_expansion *expansion, const double *point, us_error *error)
@@ -32,44 +29,26 @@ bool us_expansion_move(struct us_expansion *expansion, const double *point, us_e
             return us_fail(error, "a parameter is not finite");
         expansion->x[p] = fmin(fmax(point[p], problem->low[p]), problem->high[p]);
     }
-    double *residuals = expansion->residuals;
-    if (!problem->residuals(problem->context, expansion->x, residuals, error))
-        return false;
-    expansion->sum = cblas_ddot((int)problem->residual_count, residuals, 1, residuals, 1);
-    return isfinite(expansion->sum) || us_fail(error, "the chi-square is not finite");
+    return problem->sum(problem->context, expansion->x, &expansion->sum, error) &&
+           (isfinite(expansion->sum) || us_fail(error, "the chi-square is not finite"));
 }
 
-/* The Jacobian at `point` times the expansion's own residuals. */
-static bool project_residuals(struct us_expansion *expansion, const double *point, double *product,
-                              us_error *error)
+static bool find_slopes(const struct us_problem *problem, const double *point,
+                        struct us_slopes slopes, us_error *error)
 {
-    const struct us_problem *problem = expansion->problem;
-    const int count = (int)problem->parameter_count;
-    if (!problem->jacobian(problem->context, point, expansion->jacobian, error))
+    if (!problem->slopes(problem->context, point, slopes, error))
         return false;
-    cblas_dgemv(CblasRowMajor, CblasTrans, (int)problem->residual_count, count, 1,
-                expansion->jacobian, count, expansion->residuals, 1, 0, product, 1);
-    for (int p = 0; p < count; p++)
-        if (!isfinite(product[p]))
+    for (size_t p = 0; p < problem->parameter_count; p++)
+        if (!isfinite(slopes.gradient[p]))
             return us_fail(error, "a derivative of the chi-square is not finite");
     return true;
 }
 
 bool us_expansion_differentiate(struct us_expansion *expansion, us_error *error)
 {
-    const int count = (int)expansion->problem->parameter_count;
-    if (count == 0)
-        return true;
-    if (!project_residuals(expansion, expansion->x, expansion->gradient, error))
-        return false;
-    double *curvature = expansion->curvature;
-    cblas_dsyrk(CblasRowMajor, CblasLower, CblasTrans, count,
-                (int)expansion->problem->residual_count, 1, expansion->jacobian, count, 0,
-                curvature, count);
-    for (int i = 0; i < count; i++)
-        for (int j = 0; j < i; j++)
-            curvature[j * count + i] = curvature[i * count + j];
-    return true;
+    const struct us_slopes slopes = {expansion->gradient, expansion->curvature};
+    return expansion->problem->parameter_count == 0 ||
+           find_slopes(expansion->problem, expansion->x, slopes, error);
 }
 
 static bool is_within_bounds(const struct us_problem *problem, const double *point)
@@ -91,8 +70,9 @@ static bool differentiate_along(struct us_expansion *expansion, const double *st
     for (int sign = -1; sign <= 1; sign += 2) {
         for (size_t p = 0; p < count; p++)
             point[p] = expansion->x[p] + sign * difference_step * step[p];
-        const bool moved = is_within_bounds(expansion->problem, point) &&
-                           project_residuals(expansion, point, product, error);
+        const bool moved =
+            is_within_bounds(expansion->problem, point) &&
+            find_slopes(expansion->problem, point, (struct us_slopes){product, NULL}, error);
         span += moved ? difference_step : 0;
         cblas_daxpy((int)count, sign, moved ? product : expansion->gradient, 1, change, 1);
     }

@@ -4,31 +4,35 @@
 
 #include "base/pool.h"
 
+/* Half the derivatives of a sum of squared residuals r, whose Jacobian is J. */
+struct us_slopes {
+    double *gradient;  /* [parameter]: J^T r */
+    double *curvature; /* [parameter][parameter]: J^T J; NULL if it is not wanted */
+};
+
 struct us_problem {
     size_t parameter_count;
-    size_t residual_count;
     const double *low, *high; /* infinite if not bounded */
+    double floor;             /* the sum is never less: 0, unless it holds more than squares */
     void *context;
     /* May refuse a point; the step that led there is then rejected. */
-    bool (*residuals)(void *context, const double *x, double *residuals, us_error *error);
-    /* Fills jacobian[residual][parameter], at or near the point of the last residuals. */
-    bool (*jacobian)(void *context, const double *x, double *jacobian, us_error *error);
+    bool (*sum)(void *context, const double *x, double *sum, us_error *error);
+    /* Takes J at x, and r from the last sum, which was at x or near it. */
+    bool (*slopes)(void *context, const double *x, struct us_slopes slopes, us_error *error);
 };
 
 /* The sum at x + d is about sum + 2 gradient.d + d.curvature.d. */
 struct us_expansion {
     const struct us_problem *problem;
     double *x;
-    double *residuals;
     double sum;
-    double *jacobian;
     double *gradient;
     double *curvature; /* [parameter][parameter] */
 };
 
 bool us_expansion_init(struct us_expansion *expansion, const struct us_problem *problem,
                        struct us_pool *pool, us_error *error);
-/* Sets x to the point, brought within the bounds, and finds the residuals and their sum. */
+/* Sets x to the point, brought within the bounds, and finds the sum. */
 bool us_expansion_move(struct us_expansion *expansion, const double *point, us_error *error);
 /* After a move, finds the gradient and the Gauss-Newton curvature, J^T J. */
 bool us_expansion_differentiate(struct us_expansion *expansion, us_error *error);

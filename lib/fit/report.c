@@ -117,7 +117,7 @@ static void write_parts(const struct us_fit *fit, const struct us_chi2_report *r
         us_text_printf(yaml, ", chi2: %.3f, points: %zu}\n", report->set_chi2[s],
                        study->sets[s].binning.bin_count);
     }
-    us_text_printf(yaml, "  shifts: %.3f\n  logarithm: %.3f\n  priors: %.3f\n", report->penalty,
+    us_text_printf(yaml, "  shared: %.3f\n  logarithm: %.3f\n  priors: %.3f\n", report->penalty,
                    report->logarithm, us_objective_priors(fit->objective));
 }
 

@@ -59,7 +59,7 @@ static bool fit_row(struct table *table, struct us_objective *objective, size_t 
         us_chi2_report(objective->chi2, objective->theory.values, &table->pool, &table->rows[row],
                        error);
     if (ok)
-        table->rows[row].total += us_objective_priors(objective);
+        table->rows[row].total = minimum.sum;
     else
         us_error_prefix(error, "at %s = %g", table->scan->name, value);
     return ok;

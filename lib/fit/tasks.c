@@ -17,17 +17,22 @@ bool us_tasks_run(const struct us_tasks *tasks, us_error *error)
     size_t first_failure = tasks->count;
     if (tasks->count == 0)
         return true;
-#pragma omp parallel for schedule(dynamic) num_threads(thread_count(tasks))
-    for (size_t task = 0; task < tasks->count; task++) {
+#pragma omp parallel num_threads(thread_count(tasks))
+    {
         us_error own = {0};
-        struct us_objective *objective = us_objective_copy(tasks->objective, &own);
-        const bool ok = objective && tasks->run(tasks->context, task, objective, &own);
-        us_objective_free(objective);
+        struct us_objective *copy = us_objective_copy(tasks->objective, &own);
+#pragma omp for schedule(dynamic)
+        for (size_t task = 0; task < tasks->count; task++) {
+            if (copy && us_objective_restore(copy, tasks->objective, &own) &&
+                tasks->run(tasks->context, task, copy, &own))
+                continue;
 #pragma omp critical(us_tasks)
-        if (!ok && task < first_failure) {
-            first_failure = task;
-            us_error_set(error, "%s", own.message);
+            if (task < first_failure) {
+                first_failure = task;
+                us_error_set(error, "%s", own.message);
+            }
         }
+        us_objective_free(copy);
     }
     return first_failure == tasks->count;
 }

@@ -3,6 +3,7 @@
 #include "fit/axes.h"
 #include "support/support.h"
 
+#include <gsl/gsl_cblas.h>
 #include <string.h>
 
 enum { MAX_SIZE = 4, DECAY_POINTS = 40, PLENTY = 500 };
@@ -11,66 +12,91 @@ static const double no_low[MAX_SIZE] = {-INFINITY, -INFINITY, -INFINITY, -INFINI
 static const double no_high[MAX_SIZE] = {INFINITY, INFINITY, INFINITY, INFINITY};
 static const struct us_search from_afar = {.max_iterations = PLENTY};
 
-/* Rosenbrock's valley, with errors of 0.001 and 0.01. The context is a least x[1], or NULL. */
-static bool valley(void *context, const double *x, double *residuals, us_error *error)
+/* A problem given by its residuals and their Jacobian. */
+struct example {
+    size_t parameter_count;
+    size_t residual_count;
+    void (*function)(const struct example *, const double *x, double *r, double (*j)[MAX_SIZE]);
+    double slope;    /* of the bowl */
+    double least_x1; /* a point below it is refused, unless it is 0 */
+    double residuals[DECAY_POINTS];
+};
+
+/* Rosenbrock's valley, with errors of 0.001 and 0.01. */
+static void valley(const struct example *example, const double *x, double *r, double (*j)[MAX_SIZE])
 {
-    const double *floor = context;
-    if (floor && x[1] < *floor)
+    (void)example;
+    r[0] = 1000 * (x[1] - x[0] * x[0]);
+    r[1] = 100 * (1 - x[0]);
+    j[0][0] = -2000 * x[0];
+    j[0][1] = 1000;
+    j[1][0] = -100;
+}
+
+/* (x[0] + x[2]) exp(-x[1] t), in single precision, against 3 exp(-t/2). x[3] does nothing. */
+static void decay(const struct example *example, const double *x, double *r, double (*j)[MAX_SIZE])
+{
+    for (size_t i = 0; i < example->residual_count; i++) {
+        const double t = (double)i / 10;
+        const double shape = 100 * exp(-x[1] * t);
+        r[i] = (float)((x[0] + x[2]) * shape) - 300 * exp(-t / 2);
+        j[i][0] = shape;
+        j[i][1] = -(x[0] + x[2]) * shape * t;
+        j[i][2] = (float)shape;
+    }
+}
+
+/* x^2 + 1 cannot vanish: at its minimum J = 0, and all its curvature is of second order. */
+static void bowl(const struct example *example, const double *x, double *r, double (*j)[MAX_SIZE])
+{
+    r[0] = 10 * (x[0] * x[0] + 1);
+    r[1] = example->slope * x[0];
+    j[0][0] = 20 * x[0];
+    j[1][0] = example->slope;
+}
+
+static bool example_sum(void *context, const double *x, double *sum, us_error *error)
+{
+    struct example *example = context;
+    double jacobian[DECAY_POINTS][MAX_SIZE];
+    if (example->least_x1 != 0 && x[1] < example->least_x1)
         return us_fail(error, "below the floor");
-    residuals[0] = 1000 * (x[1] - x[0] * x[0]);
-    residuals[1] = 100 * (1 - x[0]);
+    example->function(example, x, example->residuals, jacobian);
+    *sum = 0;
+    for (size_t i = 0; i < example->residual_count; i++)
+        *sum += example->residuals[i] * example->residuals[i];
     return true;
 }
 
-static bool valley_jacobian(void *context, const double *x, double *jacobian, us_error *error)
+static bool example_slopes(void *context, const double *x, struct us_slopes slopes, us_error *error)
 {
-    (void)context, (void)error;
-    memcpy(jacobian, (double[]){-2000 * x[0], 1000, -100, 0}, 4 * sizeof *jacobian);
+    (void)error;
+    const struct example *example = context;
+    const int rows = (int)example->residual_count, count = (int)example->parameter_count;
+    double unused[DECAY_POINTS], j[DECAY_POINTS][MAX_SIZE] = {{0}};
+    example->function(example, x, unused, j);
+    cblas_dgemv(CblasRowMajor, CblasTrans, rows, count, 1, *j, MAX_SIZE, example->residuals, 1, 0,
+                slopes.gradient, 1);
+    if (slopes.curvature)
+        cblas_dgemm(CblasRowMajor, CblasTrans, CblasNoTrans, count, count, rows, 1, *j, MAX_SIZE,
+                    *j, MAX_SIZE, 0, slopes.curvature, count);
     return true;
+}
+
+static struct example posed;
+
+static struct us_problem pose(size_t parameter_count, size_t residual_count, struct example what)
+{
+    posed = what;
+    posed.parameter_count = parameter_count;
+    posed.residual_count = residual_count;
+    return (struct us_problem){parameter_count, no_low,      no_high,       0,
+                               &posed,          example_sum, example_slopes};
 }
 
 static struct us_problem valley_problem(void)
 {
-    return (struct us_problem){2, 2, no_low, no_high, NULL, valley, valley_jacobian};
-}
-
-/* (x[0] + x[2]) exp(-x[1] t), in single precision, against 3 exp(-t/2). x[3] does nothing. */
-static bool decay(void *context, const double *x, double *residuals, us_error *error)
-{
-    (void)context, (void)error;
-    for (int i = 0; i < DECAY_POINTS; i++)
-        residuals[i] = 100 * ((float)((x[0] + x[2]) * exp(-x[1] * i / 10)) - 3 * exp(-i / 20.0));
-    return true;
-}
-
-static bool decay_jacobian(void *context, const double *x, double *jacobian, us_error *error)
-{
-    (void)context, (void)error;
-    for (int i = 0; i < DECAY_POINTS; i++) {
-        const double shape = 100 * exp(-x[1] * i / 10);
-        const double row[] = {shape, -(x[0] + x[2]) * shape * i / 10, (float)shape, 0};
-        memcpy(jacobian + i * MAX_SIZE, row, sizeof row);
-    }
-    return true;
-}
-
-/* x^2 + 1 cannot vanish: at its minimum J = 0, and all the curvature is of second order. */
-static bool bowl(void *context, const double *x, double *residuals, us_error *error)
-{
-    (void)error;
-    const double *slope = context;
-    residuals[0] = 10 * (x[0] * x[0] + 1);
-    residuals[1] = *slope * x[0];
-    return true;
-}
-
-static bool bowl_jacobian(void *context, const double *x, double *jacobian, us_error *error)
-{
-    (void)error;
-    const double *slope = context;
-    jacobian[0] = 20 * x[0];
-    jacobian[1] = *slope;
-    return true;
+    return pose(2, 2, (struct example){.function = valley});
 }
 
 static struct us_pool pool;
@@ -142,7 +168,7 @@ END_TEST
 START_TEST(rejects_refused_steps)
 {
     struct us_problem problem = valley_problem();
-    problem.context = &(double){-0.001};
+    posed.least_x1 = -0.001;
     const struct us_search search = {.max_iterations = PLENTY, .is_near = _i};
     const struct us_minimum minimum = minimise(&problem, (double[]){-1.2, 1}, search);
     ck_assert(minimum.converged);
@@ -157,7 +183,7 @@ START_TEST(says_why_it_did_not_converge)
     struct us_minimum minimum = minimise(&problem, start, (struct us_search){.max_iterations = 2});
     ck_assert(!minimum.converged && strstr(minimum.obstacle.message, "after 2 iterations"));
 
-    problem.context = &(double){2};
+    posed.least_x1 = 2;
     minimum = minimise(&problem, start, from_afar);
     ck_assert(!minimum.converged && strstr(minimum.obstacle.message, "below the floor"));
     assert_close(minimum.x[0], sqrt(2), 0.01);
@@ -169,8 +195,8 @@ END_TEST
 
 START_TEST(finds_flat_directions_through_noise)
 {
-    const struct us_problem problem = {MAX_SIZE, DECAY_POINTS, no_low,        no_high,
-                                       NULL,     decay,        decay_jacobian};
+    const struct us_problem problem =
+        pose(MAX_SIZE, DECAY_POINTS, (struct example){.function = decay});
     const struct us_minimum minimum = minimise(&problem, (double[]){1, 2, 0.1, 7}, from_afar);
     ck_assert(minimum.converged);
     assert_close(minimum.x[0] + minimum.x[2], 3.0, 1e-4);
@@ -186,13 +212,12 @@ END_TEST
 
 START_TEST(converges_where_gauss_newton_is_blind)
 {
-    double slope = 0;
-    const struct us_problem problem = {1, 2, no_low, no_high, &slope, bowl, bowl_jacobian};
+    const struct us_problem problem = pose(1, 2, (struct example){.function = bowl});
     const struct us_minimum minimum = minimise(&problem, (double[]){3}, from_afar);
     ck_assert(minimum.converged);
     ck_assert_double_le(minimum.sum, 100.02);
 
-    slope = 5;
+    posed.slope = 5;
     struct us_axes axes = axes_at(&problem, (double[]){0}, false);
     assert_close(us_axes_covariance(&axes, 0, 0), 1 / 25.0, 1e-9);
     axes = axes_at(&problem, (double[]){0}, true);

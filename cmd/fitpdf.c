@@ -1,0 +1,169 @@
+/* fitpdf: fits the parameters of a model to data. */
+#include "base/number.h"
+#include "common/cli.h"
+#include "fit/ensembles.h"
+#include "fit/scan.h"
+
+#include <string.h>
+
+enum { MAX_FITS = 100000, SCAN_POINTS = 11, DEFAULT_ITERATIONS = 1000, MAX_FIELDS = 3 };
+
+static const struct cli_about about = {
+    .name = "fitpdf",
+    .usage = "[OPTION]... [FIT]",
+    .summary = "Fit a model to the data that a fit card names, and write the fitted model card.",
+    .example = "fitpdf --hessian fit.yaml >best.yaml",
+    .max_operands = 1,
+};
+
+/* What is wanted besides the minimum. */
+struct request {
+    bool hessian;
+    double tolerance;
+    struct us_replica_range replicas; /* last is 0 for none */
+    struct us_scan scan;              /* name is NULL for none */
+    int table;                        /* or -1 */
+};
+
+/* Reads up to MAX_FIELDS numbers with colons between them; returns their count, or 0. */
+static size_t parse_fields(const char *text, double fields[MAX_FIELDS])
+{
+    for (size_t count = 1; count <= MAX_FIELDS; count++) {
+        text = us_scan_number(text, &fields[count - 1]);
+        if (text && *text == '\0')
+            return count;
+        if (!text || *text++ != ':')
+            break;
+    }
+    return 0;
+}
+
+static bool is_whole(double number, double low, double high)
+{
+    return number >= low && number <= high && number == (double)(size_t)number;
+}
+
+static struct us_replica_range parse_replicas(const char *text)
+{
+    double fields[MAX_FIELDS] = {0};
+    const size_t count = parse_fields(text, fields);
+    const double first = count == 2 ? fields[0] : 1, last = fields[count == 2];
+    if (count < 1 || count > 2 || !is_whole(first, 1, MAX_FITS) || !is_whole(last, first, MAX_FITS))
+        cli_usage_error("--replicas takes a count or FIRST:LAST, from 1 to %d", MAX_FITS);
+    return (struct us_replica_range){(size_t)first, (size_t)last};
+}
+
+static struct us_scan parse_scan(const char *text, struct us_pool *pool, us_error *error)
+{
+    double fields[MAX_FIELDS] = {0, 0, SCAN_POINTS};
+    char *name = us_pool_string(pool, text, error);
+    cli_check(name);
+    char *equals = strchr(name, '=');
+    if (!equals || parse_fields(equals + 1, fields) < 2 || !(fields[0] < fields[1]) ||
+        !is_whole(fields[2], 2, MAX_FITS))
+        cli_usage_error("--scan takes NAME=LOW:HIGH or NAME=LOW:HIGH:COUNT, with LOW below HIGH "
+                        "and a count from 2 to %d",
+                        MAX_FITS);
+    *equals = '\0';
+    return (struct us_scan){name, fields[0], fields[1], (size_t)fields[2]};
+}
+
+/* A fit that did not converge is still written, so that it can be continued, but has no members. */
+static bool write_result(const struct us_fit *fit, const struct request *request,
+                         const struct cli *cli, struct us_pool *pool)
+{
+    us_error *error = cli->error;
+    if (request->scan.name)
+        return us_fit_converged(fit, error) &&
+               us_fit_scan(fit, &request->scan, cli->command, stdout, error);
+    if (request->table >= 0)
+        return us_fit_converged(fit, error) &&
+               us_chi2_write(fit->objective->chi2, fit->objective->theory.values,
+                             (enum us_chi2_table)request->table, stdout, error);
+    struct us_members members = {0};
+    if (fit->minimum.converged && request->hessian)
+        cli_check(us_fit_hessian(fit, request->tolerance, pool, &members, error));
+    if (fit->minimum.converged && request->replicas.last > 0)
+        cli_check(us_fit_replicas(fit, request->replicas, pool, &members, error));
+    return us_fit_write(fit, &members, cli->command, stdout, error) && us_fit_converged(fit, error);
+}
+
+/* The options as they were typed. */
+struct options {
+    const char *model, *scaling, *truth, *replicas, *scan, *table;
+    struct cli_list cuts;
+    int64_t starts, iterations, seed, threads;
+    double tolerance;
+    bool hessian, noise;
+};
+
+static struct cli parse_options(int argc, char **argv, struct options *o)
+{
+    *o = (struct options){.starts = 1, .iterations = DEFAULT_ITERATIONS, .seed = 1, .tolerance = 1};
+    const struct cli_option options[] = {
+        {'m', "model", "FILE", CLI_STRING, &o->model, "start from this model card"},
+        {0, "scaling", "NAME", CLI_STRING, &o->scaling, "of the errors: fixed, t0 or hera"},
+        {0, "cut", "CUT", CLI_LIST, &o->cuts, "a further cut, such as 'Q2>=10'"},
+        {0, "starts", "N", CLI_INTEGER, &o->starts, "try N starting points, and keep the best"},
+        {0, "iterations", "N", CLI_INTEGER, &o->iterations, "at most N (1000); 0 only evaluates"},
+        {0, "hessian", NULL, CLI_FLAG, &o->hessian, "add Hessian eigenvector members"},
+        {0, "tolerance", "T", CLI_NUMBER, &o->tolerance, "they lie at a rise of T^2 (1)"},
+        {0, "replicas", "[FIRST:]LAST", CLI_STRING, &o->replicas, "add Monte Carlo replicas"},
+        {0, "scan", "NAME=LOW:HIGH[:N]", CLI_STRING, &o->scan, "write a chi-square scan instead"},
+        {0, "table", "NAME", CLI_STRING, &o->table, "write sets, points or shifts instead"},
+        {0, "pseudo-data", "MODEL", CLI_STRING, &o->truth, "fit this model's predictions"},
+        {0, "noise", NULL, CLI_FLAG, &o->noise, "scatter those by the errors"},
+        {0, "seed", "N", CLI_INTEGER, &o->seed, "of starts, replicas and noise (1)"},
+        {0, "threads", "N", CLI_INTEGER, &o->threads, "for starts and members (all processors)"},
+        {0},
+    };
+    const struct cli cli = cli_parse(argc, argv, &about, options);
+    if (o->hessian + !!o->replicas + !!o->scan + !!o->table > 1)
+        cli_usage_error("give only one of --hessian, --replicas, --scan and --table");
+    if (!(o->tolerance > 0) || (o->tolerance != 1 && !o->hessian))
+        cli_usage_error("--tolerance must be positive, and needs --hessian");
+    if (o->noise && !o->truth)
+        cli_usage_error("--noise needs --pseudo-data");
+    if (o->starts < 1 || o->starts > MAX_FITS)
+        cli_usage_error("--starts must be from 1 to %d", MAX_FITS);
+    if (o->iterations == 0 && (o->hessian || o->replicas || o->starts > 1))
+        cli_usage_error("--hessian, --replicas and --starts need a fit, so not --iterations 0");
+    return cli;
+}
+
+int main(int argc, char **argv)
+{
+    static const char *const tables[] = {"sets", "points", "shifts", NULL};
+    struct options o;
+    const struct cli cli = parse_options(argc, argv, &o);
+    struct us_pool pool = {0};
+    const struct request request = {
+        .hessian = o.hessian,
+        .tolerance = o.tolerance,
+        .replicas = o.replicas ? parse_replicas(o.replicas) : (struct us_replica_range){0},
+        .scan = o.scan ? parse_scan(o.scan, &pool, cli.error) : (struct us_scan){0},
+        .table = o.table ? cli_choice("--table", o.table, tables) : -1,
+    };
+    const enum us_scaling scaling =
+        o.scaling ? cli_choice("--scaling", o.scaling, us_scaling_names) : US_SCALING_FIXED;
+    const struct us_study_changes changes = {o.model, o.scaling ? &scaling : NULL, o.cuts.items,
+                                             o.cuts.count};
+
+    struct us_study *study = us_study_read(cli.input, &changes, cli.error);
+    cli_check(study);
+    us_model *truth = o.truth ? us_model_read(o.truth, cli.error) : NULL;
+    cli_check(truth || !o.truth);
+    const struct us_fit_options options = {.max_iterations = (size_t)o.iterations,
+                                           .starts = (size_t)o.starts,
+                                           .seed = (uint64_t)o.seed,
+                                           .threads = (size_t)o.threads,
+                                           .truth = truth,
+                                           .noisy = o.noise};
+    struct us_fit *fit = us_fit_run(study, &options, cli.error);
+    cli_check(fit && us_fit_check(fit, cli.error) && write_result(fit, &request, &cli, &pool));
+    us_fit_free(fit);
+    us_model_free(truth);
+    us_study_free(study);
+    us_pool_free(&pool);
+    return cli_finish();
+}

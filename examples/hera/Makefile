@@ -1,0 +1,55 @@
+# The proton, fitted to the combined HERA data; see unisigma-results(7).
+#   make                            best.yaml, the NLO fit
+#   make -B START=other-start.yaml  the same from another starting model
+#   make report                     its chi-square by data set, densities.svg and data.svg
+#   make best-nnlo.yaml             xFitter's example: NNLO, with the coupling free
+SHELL := bash
+.SHELLFLAGS := -o pipefail -c
+.DELETE_ON_ERROR:
+.SECONDARY:
+
+START := start.yaml
+DATA := $(wildcard data/*.data)
+
+# In a checkout this builds and takes its commands; anywhere else, the installed ones.
+TOP := $(abspath ../..)
+export PATH := $(TOP)/build/bin:$(PATH)
+
+.PHONY: all report commands clean
+all: best.yaml
+
+commands:
+	@$(if $(wildcard $(TOP)/cmd/fitpdf.c),$(MAKE) -s --no-print-directory -C $(TOP))
+
+%.events: run.yaml $(DATA) | commands
+	mkevents $< --order $* >$@
+
+# A contour knows only the points, so one serves both orders.
+hera.contour: nlo.events start.yaml
+	mkcontour -m start.yaml $< >$@
+
+%.grid: hera.contour %.events
+	accumulate $^ >$@
+
+nlo.sigma: nlo.grid $(START)
+	evolve -m $(START) --sum-terms $< >$@
+
+nnlo.sigma: nnlo.grid start-nnlo.yaml
+	evolve -m start-nnlo.yaml --sum-terms --alphas-range default $< >$@
+
+best.yaml: fit.yaml $(START) nlo.sigma $(DATA)
+	fitpdf -m $(START) $< >$@
+
+best-nnlo.yaml: fit-nnlo.yaml start-nnlo.yaml nnlo.sigma $(DATA)
+	fitpdf $< >$@
+
+hessian.yaml: fit.yaml best.yaml
+	fitpdf -m best.yaml --hessian $< >$@
+
+report: hessian.yaml
+	fitpdf -m best.yaml --table sets fit.yaml
+	xfx -m $< --band -q 3.1623 -p g,uv,dv,sea | plotfit -t 'HERA I+II at NLO' >densities.svg
+	fitpdf -m best.yaml --table points fit.yaml | plotfit >data.svg
+
+clean:
+	rm -f *.events *.contour *.grid *.sigma *.svg best.yaml best-nnlo.yaml hessian.yaml
