@@ -1,7 +1,9 @@
 /* restream: a stream from its text form to its binary form, or back. */
 #include "common/cli.h"
 #include "events/events.h"
+#include "grid/grid_file.h"
 
+#include <string.h>
 #include <unistd.h>
 
 static const struct cli_about about = {
@@ -11,6 +13,23 @@ static const struct cli_about about = {
     .example = "restream --text run.events | head -40",
     .max_operands = 1,
 };
+
+static void copy_events(us_source *source, bool binary, us_error *error)
+{
+    us_event_reader *reader = us_event_reader_open(source, error);
+    cli_check(reader && us_events_copy(reader, stdout, binary, error));
+    us_event_reader_free(reader);
+}
+
+static void copy_grids(us_source *source, bool binary, us_error *error)
+{
+    for (bool at_end = false; !at_end;) {
+        struct us_grid grid = {0};
+        cli_check(us_grid_read(source, &grid, error) && us_source_at_end(source, &at_end, error) &&
+                  us_grid_write(&grid, stdout, binary, error));
+        us_grid_free(&grid);
+    }
+}
 
 int main(int argc, char **argv)
 {
@@ -27,11 +46,16 @@ int main(int argc, char **argv)
     cli_check_output(binary);
 
     us_source *source = us_source_open(cli.input, cli.error);
-    cli_check(source);
-    us_event_reader *reader = us_event_reader_open(source, cli.error);
-    cli_check(reader);
-    cli_check(us_events_copy(reader, stdout, binary, cli.error));
-    us_event_reader_free(reader);
+    char kind[US_KIND_SIZE];
+    cli_check(source && us_stream_peek_kind(source, kind, cli.error));
+    if (strcmp(kind, "grid") == 0)
+        copy_grids(source, binary, cli.error);
+    else if (!*kind || strcmp(kind, "events") == 0)
+        copy_events(source, binary, cli.error);
+    else
+        cli_check(us_source_fail(
+            source, cli.error,
+            "a stream of kind '%s' is always text; only events and grids have two forms", kind));
     us_source_close(source);
     return cli_finish();
 }

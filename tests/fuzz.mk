@@ -23,4 +23,4 @@ fuzzers: $(FUZZERS)
 
 $(FUZZERS): $(BUILD)/tests/%: $(BUILD)/obj/tests/%.o $(FUZZ_SUPPORT) $(ARCHIVE)
 	@mkdir -p $(@D)
-	@$(LINK) -fsanitize=fuzzer $^ $(LIBRARIES) -o $@
+	@$(LINK) -fsanitize=fuzzer -Wl,--wrap=us_source_open $^ $(LIBRARIES) -o $@

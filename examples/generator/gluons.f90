@@ -22,10 +22,6 @@ program gluons
 
   type(c_ptr) :: error, events
   integer(c_int64_t) :: trial
-  integer :: seed_size, i
-
-  call random_seed(size=seed_size)
-  call random_seed(put=[(i, i = 1, seed_size)])
 
   error = us_error_new()
   events = us_events_open('-' // c_null_char, header, .true._c_bool, error)
@@ -46,9 +42,13 @@ contains
 
   real(dp) function uniform(low, high)
     real(dp), intent(in) :: low, high
+    interface ! C's random numbers, so that gluons.c makes the very same events
+       real(c_double) function drand48() bind(c)
+         import
+       end function drand48
+    end interface
 
-    call random_number(uniform)
-    uniform = low + (high - low) * uniform
+    uniform = low + (high - low) * drand48()
   end function uniform
 
   ! d sigma / d t without alphas^2 (Combridge, Kripfganz and Ranft, Phys. Lett. 70B (1977) 234).

@@ -30,6 +30,15 @@ test_stored_forms_convert_into_each_other() {
     cmp copy "$BINARY"
 }
 
+test_grids_convert_without_loss() {
+    grep -v '^17' "$TEXT" >events
+    mkcontour -m "$TOY" -n 4 events 2>/dev/null | accumulate - events >raw
+    evolve -m "$TOY" raw | cat raw - >grids
+    restream --text grids >text
+    [[ $(grep -c '^#%unisigma grid' text) == 2 && $(grep -c '^#%binary' text) == 0 ]]
+    restream text | cmp - grids
+}
+
 test_gzip_is_known_by_content() {
     gzip -c "$BINARY" | restream --text | cmp - "$TEXT"
     { head -n 5 "$TEXT" | gzip && tail -n +6 "$TEXT" | gzip; } >parts

@@ -1,0 +1,26 @@
+/* Grids, raw and evolved, as they are merged, summarised and contracted. */
+#include "grid/contract.h"
+#include "grid/grid_file.h"
+#include "grid/merge.h"
+#include "grid/summary.h"
+#include "support/support.h"
+
+bool fuzz(struct input input, us_error *error)
+{
+    const char *path = input_file(input, "input");
+    struct us_grid grid = {0};
+    struct us_text summary = {0};
+    bool ok = us_grids_merge(&path, 1, false, &grid, error) &&
+              us_grid_summarise(&grid, path, &summary, error) &&
+              us_grid_write(&grid, sink(), true, error);
+    if (ok && us_grid_is_evolved(&grid)) {
+        const struct us_contract_request request = {
+            .breakdown = US_BY_TERM, .check = true, .command = ""};
+        us_contractor *contractor = us_contractor_open(&path, 1, &request, error);
+        ok = contractor && us_contractor_write(contractor, grid.contour.model, sink(), error);
+        us_contractor_free(contractor);
+    }
+    us_text_free(&summary);
+    us_grid_free(&grid);
+    return ok;
+}

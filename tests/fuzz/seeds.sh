@@ -1,0 +1,75 @@
+#!/usr/bin/env bash
+# seeds.sh FOLDER: makes, from the project's own files, seeds/TARGET for each fuzz target, and
+# samples/, the files that their inputs may name.
+set -euo pipefail
+
+top=$PWD
+seeds=$1/seeds
+formats=$top/tests/formats
+data=$top/tests/pipes/data
+mkdir -p "$1/samples"
+cd "$1/samples"
+
+# seed TARGET FILE...: one seed of these files, or of standard input, with form feeds between.
+count=0
+seed() {
+    local target=$1 file separator=
+    shift
+    mkdir -p "$seeds/$target"
+    for file in "${@:--}"; do
+        printf '%s' "$separator"
+        cat "$file"
+        separator=$'\f'
+    done >"$seeds/$target/$((++count))"
+}
+
+# each TARGET FILE...: a seed of each file.
+each() {
+    local file
+    for file in "${@:2}"; do
+        seed "$1" "$file"
+    done
+}
+
+cp "$top/tests/reference/toy.yaml" .
+cp -r "$data/TOY_1JET" "$data/jets.dat" .
+{ sed 's/norm: 1.7, a: -0.1/norm: A, a: B/' toy.yaml && echo 'parameters: {A: 1.7, B: -0.1}'; } >free.yaml
+grep -v '^17' "$formats/events-1.txt" >sample.events
+mkcontour -m toy.yaml -n 3 sample.events >sample.contour 2>/dev/null
+accumulate --text sample.contour sample.events >sample.grid
+evolve --text -m toy.yaml sample.grid >sample.sigma
+contract -m toy.yaml sample.sigma >sample.prediction 2>/dev/null
+printf 'value,error\n1,0.1\n2,0.1\n' >sample.csv
+
+for number in 1 -2.5e-3 1.0D+30 9007199254740993 0.000123456789012345678901; do
+    seed number <(printf '%s' "$number")
+done
+each card toy.yaml <(gzip <toy.yaml) <(iconv -t UTF-16 toy.yaml) <(echo '{a: &b {c: "d\n"}, <<: *b}')
+each events "$formats"/events-1.* <(gzip <"$formats/events-1.bin")
+each model toy.yaml "$formats/model-1.yaml" "$top/tests/reference/hera-form.yaml"
+each data "$formats/data-1.txt" "$data"/{table.*,jets.dat}
+seed data jets.dat "$data/jets.corr"
+seed data sample.csv <(printf '1 0.5\n0.5 1\n')
+seed data "$formats/data-1.txt" /dev/null <(printf 'pt>=3.5')
+seed commondata TOY_1JET/{metadata,data,kinematics,errors}.yaml
+each prediction "$formats/prediction-1.txt" <(printf '0 1.5\n1 2.5\n')
+for card in 'asymmetry: [1, {factors: [2, 3]}]' 'join: [{sum: [0-1]}, {sum: all}]' \
+    '[{input: 1, bins: 0-1}, {normalise: pt, unit: 1/GeV}]' 'ratio: [{merge: [0-1]}, {integrate: pt}]'; do
+    seed prediction sample.prediction <(echo "$card")
+done
+mapfile -t cards < <(grep -l '^process:' "$top"/tests/reference/*.yaml)
+each run "${cards[@]}"
+{ sed 's/^order:.*/order: lo/' "$top/examples/cluster/run.yaml" && echo 'warmup: 2000'; } >run.yaml
+seed run run.yaml <(mkevents --adapt run.yaml)
+each contour sample.contour <(evolve -m toy.yaml sample.contour)
+each grid sample.grid sample.sigma <(restream sample.sigma) <(sed 's/trials 20/trials 30/' sample.events |
+    accumulate --text sample.contour | cat - sample.grid)
+printf 'A, B\n1.7 -0.1\n2 -0.05 # a note\n' | seed parameters
+each fit "$formats"/fit-1.yaml
+tolhapdf -m toy.yaml --tol 0.05 --x-min 0.1 --q-max 20 set 2>/dev/null
+seed lhapdf set/set.info set/set_0000.dat
+each plot <(xfx -m toy.yaml -q 10 -p g --x-min 0.5) <(chi2 --pulls sample.csv <sample.prediction)
+
+mkdir -p "$seeds/fastnlo"
+cd "$seeds/fastnlo"
+python3 -B "$top/tests/pipes/imports/fastnlo.py" samples
