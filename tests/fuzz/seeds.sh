@@ -59,16 +59,21 @@ for card in 'asymmetry: [1, {factors: [2, 3]}]' 'join: [{sum: [0-1]}, {sum: all}
 done
 mapfile -t cards < <(grep -l '^process:' "$top"/tests/reference/*.yaml)
 each run "${cards[@]}"
-{ sed 's/^order:.*/order: lo/' "$top/examples/cluster/run.yaml" && echo 'warmup: 2000'; } >run.yaml
-seed run run.yaml <(mkevents --adapt run.yaml)
+seed run "$formats"/sampling-1.{yaml,txt}
 each contour sample.contour <(evolve -m toy.yaml sample.contour)
 each grid sample.grid sample.sigma <(restream sample.sigma) <(sed 's/trials 20/trials 30/' sample.events |
     accumulate --text sample.contour | cat - sample.grid)
 printf 'A, B\n1.7 -0.1\n2 -0.05 # a note\n' | seed parameters
-each fit "$formats"/fit-1.yaml
+seed fit <<END
+model: free.yaml
+scaling: hera
+compare:
+  - {grid: [sample.sigma], data: [{file: sample.csv, name: a, correlated: [error]}]}
+  - {grid: sample.sigma, derive: {factors: [1, 2]}, data: sample.csv}
+END
 tolhapdf -m toy.yaml --tol 0.05 --x-min 0.1 --q-max 20 set 2>/dev/null
 seed lhapdf set/set.info set/set_0000.dat
-each plot <(xfx -m toy.yaml -q 10 -p g --x-min 0.5) <(chi2 --pulls sample.csv <sample.prediction)
+each plot "$formats/densities-1.txt" <(chi2 --pulls sample.csv <sample.prediction)
 
 mkdir -p "$seeds/fastnlo"
 cd "$seeds/fastnlo"
