@@ -113,7 +113,36 @@ static bool refuse_observable(const struct reading *reading, const char *name, u
     return false;
 }
 
-/* A data file's columns of single numbers, such as the energy, may be of no concern here. */
+static bool differ_only_in(const struct us_binning *binning, size_t column, size_t first,
+                           size_t second)
+{
+    const struct us_interval *a = &binning->edges[first * binning->observable_count];
+    const struct us_interval *b = &binning->edges[second * binning->observable_count];
+    if (a[column].low == b[column].low)
+        return false;
+    for (size_t i = 0; i < binning->observable_count; i++)
+        if (i != column && (a[i].low != b[i].low || a[i].high != b[i].high))
+            return false;
+    return true;
+}
+
+/* A data file's column of single numbers is of no concern here if it is the energy, say, or a mean
+ * pT. It is if it alone tells two points apart, as the number of a range of rapidity does. */
+static bool drop_unknown_column(const struct reading *reading, size_t column, us_error *error)
+{
+    struct us_binning *binning = &reading->bins->binning;
+    for (size_t second = 0; second < binning->bin_count; second++)
+        for (size_t first = 0; first < second; first++)
+            if (differ_only_in(binning, column, first, second))
+                return us_node_fail(
+                    reading->source, error,
+                    "the data's points %zu and %zu differ only in '%s', which means nothing to "
+                    "this process; list the edges under 'bins' instead, in the data's order",
+                    first, second, binning->observables[column]);
+    drop_column(binning, column);
+    return true;
+}
+
 static bool assign_columns(const struct reading *reading, us_error *error)
 {
     struct us_bins *bins = reading->bins;
@@ -124,7 +153,8 @@ static bool assign_columns(const struct reading *reading, us_error *error)
         const char *name = binning->observables[column];
         const int variable = variable_named(reading->rules->variables, name);
         if (variable < 0 && reading->from_data && !has_widths(binning, column)) {
-            drop_column(binning, column);
+            if (!drop_unknown_column(reading, column, error))
+                return false;
             continue;
         }
         if (variable < 0)

@@ -6,6 +6,8 @@
 static const double LARGEST_RADIUS = 1.5;
 static const double LARGEST_CONE = 1;
 static const double LARGEST_RSEP = 2;
+/* A jet must be far wider than the technical cutoffs on an emission's angle. */
+static const double SMALLEST_RADIUS = 0.05;
 
 static bool read_sizes(const struct us_node *jets, struct us_jet_definition *definition,
                        us_error *error)
@@ -16,10 +18,10 @@ static bool read_sizes(const struct us_node *jets, struct us_jet_definition *def
     definition->rsep = cone ? LARGEST_RSEP : 1;
     if (!us_positive_read(jets, "r", &definition->radius, error))
         return false;
-    if (definition->radius > largest)
+    if (definition->radius < SMALLEST_RADIUS || definition->radius > largest)
         return us_node_fail(us_node_find(jets, "r"), error,
-                            "r is %g; this algorithm takes at most %g", definition->radius,
-                            largest);
+                            "r is %g; this algorithm takes from %g to %g", definition->radius,
+                            SMALLEST_RADIUS, largest);
     const struct us_node *rsep = us_node_find(jets, "rsep");
     if (!rsep)
         return true;

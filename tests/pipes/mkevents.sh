@@ -107,6 +107,20 @@ END
     refuses 'the data are in .*divide' mkevents run.yaml
 }
 
+test_a_data_file_that_only_numbers_its_ranges_is_refused() {
+    cat >jets.yaml <<'END'
+independent_variables:
+- header: {name: PT}
+  values: [{low: 60, high: 80}, {low: 60, high: 80}]
+- header: {name: EtaBinNumber}
+  values: [{value: 1}, {value: 2}]
+dependent_variables:
+- header: {name: SIGMA}
+  values: [{value: 44, errors: [{symerror: 1}]}, {value: 33, errors: [{symerror: 1}]}]
+END
+    refuses_card "differ only in 'EtaBinNumber'" 'bins:' 'data: jets.yaml'
+}
+
 test_mistakes_in_a_card_are_named() {
     refuses_card 'jets' 'process: jet'
     refuses_card 'sqrts' 'sqrt: 1960'
@@ -121,6 +135,8 @@ test_mistakes_in_a_card_are_named() {
     refuses_card 'either' 'bins:'
     refuses_card 'no finite cross section' 'bins: {pt: [0, 80]}'
     refuses_card 'third jet' 'process: threejets'
+    refuses_card 'second jet' 'process: dijets' 'select: {y: {max: 2}}' 'bins: {ptmax: [90, 99]}'
+    refuses_card 'from 0.05' 'jets: {algorithm: kt, r: 0.001}'
     refuses_card 'cannot be made' 'bins: {pt: [1000, 2000]}'
     refuses_card 'reached any bin' 'bins: {pt: [900, 950], y: [3, 4]}'
     refuses_card 'cannot be given in' 'unit: nb'

@@ -13,18 +13,6 @@ test_lo_matches_nlojet() {
     consistent 0.003 ours <(tevatron_reference lo)
 }
 
-# The chi-square of the seeds about each bin's mean, for one degree of freedom.
-scatter() {
-    awk '{ n[FNR]++; sum[FNR] += $1; squares[FNR] += $1^2; variance[FNR] += $2^2 }
-        END {
-            for (bin in n) {
-                ratio += (squares[bin] - sum[bin]^2 / n[bin]) / (n[bin] - 1) / (variance[bin] / n[bin])
-                bins++
-            }
-            print ratio / bins
-        }' "$@"
-}
-
 test_nlo_matches_nlojet_and_its_errors_match_the_scatter_of_seeds() {
     local seed ratio
     prepare "$TEVATRON"

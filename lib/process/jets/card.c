@@ -70,6 +70,19 @@ static void find_bounds(struct us_jet_measure *measure)
                                         ((double)measure->jets_needed * cosh(spread)));
 }
 
+/* If the cuts can remove a hard jet, and nothing keeps a soft one from taking its place. */
+static bool admits_soft_second_jet(const struct us_jet_measure *measure)
+{
+    const struct us_interval *cuts = measure->selection.ranges;
+    bool removes = false;
+    for (int variable = 0; variable <= US_JET_PT; variable++)
+        removes = removes || cuts[variable].low > 0 || isfinite(cuts[variable].high);
+    const bool heavy =
+        us_jet_range(measure, US_JET_MASS).low > 0 && isfinite(measure->largest_ystar);
+    return removes && !heavy && cuts[US_JET_PT].low <= 0 &&
+           us_jet_range(measure, US_JET_PT2).low <= 0;
+}
+
 static bool check_bounds(const struct us_node *card, const struct us_jet_measure *measure,
                          us_error *error)
 {
@@ -78,6 +91,10 @@ static bool check_bounds(const struct us_node *card, const struct us_jet_measure
         return us_node_fail(card, error,
                             "a third jet of any pT has no finite cross section; add a "
                             "cut such as select: {pt: {min: 30}}");
+    if (measure->jets_needed == 2 && admits_soft_second_jet(measure))
+        return us_node_fail(card, error,
+                            "with these cuts a second jet of any pT would count, which has no "
+                            "finite cross section; add a cut such as select: {pt: {min: 30}}");
     if (!(measure->least_pt > 0))
         return us_node_fail(card, error,
                             "jets of any pT have no finite cross section; start the "

@@ -1,6 +1,7 @@
 #include "process/jets/jets.h"
 
 #include <gsl/gsl_math.h>
+#include <string.h>
 
 /* Each sector stands for two: the other beam, or the other outgoing parton. */
 static const double SECTORS = 2;
@@ -11,66 +12,64 @@ static void measure_born(const struct us_jets *jets, const struct us_born_point 
     us_jet_measure(&jets->measure, &point->p[US_MAX_LEGS], 2, point->boost, hits);
 }
 
-/* False if it fills no bin. */
-static bool draw_born_event(const struct us_jets *jets, const double *u,
-                            struct us_born_point *point, struct us_jet_hits *hits)
-{
-    if (!us_born_draw(&jets->born_region, u, point))
-        return false;
-    measure_born(jets, point, hits);
-    return hits->count > 0;
-}
+struct born_event {
+    struct us_born_point point;
+    struct us_jet_hits hits;
+    struct us_jet_born born[US_JET_CHANNELS];
+    double totals[US_JET_CHANNELS];
+};
 
-static void totals_of(const struct us_jet_born *born, double *totals)
+/* False if it fills no bin. */
+static bool draw_born_event(const struct us_jets *jets, const double *u, struct born_event *event)
 {
+    if (!us_born_draw(&jets->born_region, u, &event->point))
+        return false;
+    measure_born(jets, &event->point, &event->hits);
+    if (event->hits.count == 0)
+        return false;
+    us_jet_born(event->point.invariants, jets->fks.nf, event->born);
     for (int channel = 0; channel < US_JET_CHANNELS; channel++)
-        totals[channel] = born[channel].total;
+        event->totals[channel] = event->born[channel].total;
+    return true;
 }
 
 void us_jets_born(const void *state, int variant, const double *u, us_sink *sink)
 {
     (void)variant;
-    const struct us_jets *jets = state;
-    struct us_born_point point;
-    struct us_jet_hits hits;
-    if (!draw_born_event(jets, u, &point, &hits))
-        return;
-    struct us_jet_born born[US_JET_CHANNELS];
-    double weights[US_JET_CHANNELS];
-    us_jet_born(point.invariants, jets->fks.nf, born);
-    totals_of(born, weights);
-    us_jet_emit(sink, &hits, US_JET_BORN, point.x, weights, point.weight);
+    struct born_event event;
+    if (draw_born_event(state, u, &event))
+        us_jet_emit(sink, &event.hits, US_JET_BORN, event.point.x, event.totals,
+                    event.point.weight);
 }
 
 /* A kernel on leg 2 is one on leg 1 of the mirror image, so one term serves both. */
-static void emit_on_both_legs(us_sink *sink, const struct us_jet_hits *hits, enum us_jet_term term,
-                              const double *x, const struct us_jet_born *born, double factor)
+static void emit_on_both_legs(us_sink *sink, const struct born_event *event, enum us_jet_term term,
+                              double factor)
 {
-    double weights[US_JET_CHANNELS];
-    totals_of(born, weights);
-    us_jet_emit(sink, hits, term, x, weights, factor);
-    weights[US_JET_QG] = born[US_JET_GQ].total;
-    weights[US_JET_GQ] = born[US_JET_QG].total;
-    us_jet_emit(sink, hits, term, (const double[]){x[1], x[0]}, weights, factor);
+    const double *x = event->point.x;
+    const double weight = factor * event->point.weight;
+    double mirrored[US_JET_CHANNELS];
+    memcpy(mirrored, event->totals, sizeof mirrored);
+    mirrored[US_JET_QG] = event->totals[US_JET_GQ];
+    mirrored[US_JET_GQ] = event->totals[US_JET_QG];
+    us_jet_emit(sink, &event->hits, term, x, event->totals, weight);
+    us_jet_emit(sink, &event->hits, term, (const double[]){x[1], x[0]}, mirrored, weight);
 }
 
 void us_jets_virtual(const void *state, int variant, const double *u, us_sink *sink)
 {
     (void)variant;
     const struct us_jets *jets = state;
-    struct us_born_point point;
-    struct us_jet_hits hits;
-    if (!draw_born_event(jets, u, &point, &hits))
+    struct born_event event;
+    if (!draw_born_event(jets, u, &event))
         return;
-    struct us_jet_born born[US_JET_CHANNELS];
+    const struct us_row *scales = &event.hits.rows[0]; /* the same for every entry */
     double finite[US_JET_CHANNELS];
-    us_jet_born(point.invariants, jets->fks.nf, born);
-    us_fks_virtual(&jets->fks, &point, born, hits.rows[0].mur, hits.rows[0].muf, finite);
-    us_jet_emit(sink, &hits, US_JET_NLO, point.x, finite, point.weight);
-    emit_on_both_legs(sink, &hits, US_JET_REMNANT, point.x, born, point.weight);
+    us_fks_virtual(&jets->fks, &event.point, event.born, scales->mur, scales->muf, finite);
+    us_jet_emit(sink, &event.hits, US_JET_NLO, event.point.x, finite, event.point.weight);
+    emit_on_both_legs(sink, &event, US_JET_REMNANT, 1);
     if (jets->fks.beam != 1)
-        emit_on_both_legs(sink, &hits, US_JET_P0, point.x, born,
-                          point.weight * log(jets->fks.beam));
+        emit_on_both_legs(sink, &event, US_JET_P0, log(jets->fks.beam));
 }
 
 struct drawn_emission {

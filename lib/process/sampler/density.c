@@ -1,22 +1,13 @@
 #include "process/sampler/density.h"
 
 #include "model/inversion.h"
+#include "model/les_houches.h"
 #include "model/model.h"
 
 #include <gsl/gsl_math.h>
 
-/* The Les Houches benchmark input (hep-ph/0204316). Evolution at leading order is enough here. */
-static const char BUILT_IN_MODEL[] =
-    "theory: {order: lo, q0: 1.414, alphas: {value: 0.35, scale: 1.414},\n"
-    "         masses: {charm: 1.414, bottom: 4.5}}\n"
-    "pdf:\n"
-    "  g:    [{norm: 1.7, a: -0.1, b: 5}]\n"
-    "  uv:   [{norm: 5.1072, a: 0.8, b: 3}]\n"
-    "  dv:   [{norm: 3.06432, a: 0.8, b: 4}]\n"
-    "  ubar: [{norm: 0.1939875, a: -0.1, b: 7}]\n"
-    "  dbar: [{norm: 0.1939875, a: -0.1, b: 6}]\n"
-    "  s:    [{norm: 0.0775950, a: -0.1, b: 6.5}]\n"
-    "  sbar: [{norm: 0.0775950, a: -0.1, b: 6.5}]\n";
+/* Evolution at leading order is enough here. */
+static const char BUILT_IN_MODEL[] = US_LES_HOUCHES_CARD("lo");
 
 /* The nodes are evenly spaced in ln(x / (1 - x)) and in ln ln(scale / LAMBDA). The table holds
  * x f / (1 - x)^4, which varies slowly enough for linear interpolation. */

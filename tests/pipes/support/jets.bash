@@ -42,3 +42,15 @@ consistent() {
             exit bad || NR == 0 || !(median <= precision) || chi2 > NR + 4 * sqrt(2 * NR)
         }' >&2
 }
+
+# scatter FILE...: the chi-square of the seeds about each bin's mean, for one degree of freedom.
+scatter() {
+    awk '{ n[FNR]++; sum[FNR] += $1; squares[FNR] += $1^2; variance[FNR] += $2^2 }
+        END {
+            for (bin in n) {
+                ratio += (squares[bin] - sum[bin]^2 / n[bin]) / (n[bin] - 1) / (variance[bin] / n[bin])
+                bins++
+            }
+            print ratio / bins
+        }' "$@"
+}
