@@ -11,9 +11,9 @@
 enum { MEMBERS = US_PROBE_MEMBERS, WIDTH = US_PARTONS * MEMBERS };
 
 /* The production run will have higher orders that the pilot lacks. Their collinear terms reach
- * from a Born point to every larger x, with about this weight for each unit of ln x; and they
+ * from a Born point to every larger x, with up to this weight for each unit of ln x; and they
  * bring in the gluon with about this part of the quarks' weight. */
-static const double COLLINEAR_TAIL = 0.3;
+static const double COLLINEAR_TAIL = 1;
 static const double GLUON_MIXING = 0.02;
 
 /* An error is relative to the value, or to this part of the sum of the partons' |values|. */
