@@ -15,13 +15,15 @@ START_TEST(emission_weights_are_exact_and_the_control_has_mean_zero)
     const double cut = pow(10, -2 - 2 * _i), reach = 0.7;
     const int steps = 200000;
     double control = 0, integral = 0;
+    bool ordered = true;
     for (int step = 0; step < steps; step++) {
         const double t = (step + 0.5) / steps;
         const struct us_slice_emission slice = us_slice_sample(cut, reach, (double[]){t * t, 0.5});
-        ck_assert(cut < slice.smaller && slice.smaller < slice.larger);
+        ordered = ordered && cut < slice.smaller && slice.smaller < slice.larger;
         control += slice.control * 2 * t / steps;
         integral += slice.weight / slice.larger * 2 * t / steps;
     }
+    ck_assert(ordered);
     ck_assert_double_le(fabs(control), 1e-4);
     assert_close(integral, 1 / cut, 1e-4);
 }

@@ -104,7 +104,7 @@ static struct us_interval reachable(const struct us_disjets *process, int variab
 
 static bool set_ranges(const struct us_node *card, struct us_disjets *process, us_error *error)
 {
-    const double lowest_q2 = 1, lowest_pt = 1, widest_jet = 2.5;
+    const double lowest_q2 = 1, lowest_pt = 1;
     process->q2 = reachable(process, US_DISJETS_Q2);
     process->y = us_overlap(reachable(process, US_DISJETS_Y), (struct us_interval){0, 1});
     process->born_pt = us_overlap(reachable(process, US_DISJETS_PT),
@@ -130,9 +130,6 @@ static bool set_ranges(const struct us_node *card, struct us_disjets *process, u
     /* Two partons in one jet recoil against a third, whose pT is at least this. */
     const struct us_jet_definition *jets = &process->definition;
     const double opening = jets->radius * (jets->algorithm == US_MIDPOINT ? jets->rsep : 1);
-    if (opening > widest_jet)
-        return us_node_fail(us_node_find(card, "jets"), error,
-                            "r, or r times rsep, must not exceed %g", widest_jet);
     process->unsplit_pt = (struct us_interval){process->born_pt.low * cos(opening / 2), hardest};
     return true;
 }
