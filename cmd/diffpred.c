@@ -21,8 +21,8 @@ static struct us_prediction read_joined(const char *path, struct us_pool *pool, 
 {
     struct us_predictions parts;
     struct us_prediction joined;
-    cli_check(us_predictions_read(path, pool, &parts, error) &&
-              us_prediction_join(parts.items, parts.count, pool, &joined, error));
+    cli_check(us_predictions_read(path, pool, &parts, error));
+    cli_check(us_prediction_join(parts.items, parts.count, pool, &joined, error));
     return joined;
 }
 

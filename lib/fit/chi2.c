@@ -32,10 +32,7 @@ static bool set_up(us_chi2 *chi2, us_error *error)
             chi2->points[point].measured = chi2->data[point] = chi2->t0[point] = value;
         }
     }
-    if (!us_chi2_plan(chi2, error))
-        return false;
-    chi2->residual_count += setup->scaling == US_SCALING_HERA;
-    return true;
+    return us_chi2_plan(chi2, error);
 }
 
 /* Takes t0 and the data from the original, unless that is NULL. */
@@ -77,11 +74,6 @@ void us_chi2_free(us_chi2 *chi2)
 size_t us_chi2_point_count(const us_chi2 *chi2)
 {
     return chi2->point_count;
-}
-
-size_t us_chi2_residual_count(const us_chi2 *chi2)
-{
-    return chi2->residual_count;
 }
 
 double us_chi2_offset(const us_chi2 *chi2)
@@ -165,16 +157,7 @@ static double solve_group(us_chi2 *chi2, struct chi2_group *group, const double 
     return sum;
 }
 
-static void copy_residuals(const struct chi2_group *group, double *residuals)
-{
-    double *first = residuals + group->first_residual;
-    memcpy(first, group->whitened, group->point_count * sizeof(double));
-    if (!group->dense)
-        memcpy(first + group->point_count, group->shifts, group->source_count * sizeof(double));
-}
-
-bool us_chi2_evaluate(us_chi2 *chi2, const double *theory, double *residuals, double *value,
-                      us_error *error)
+bool us_chi2_evaluate(us_chi2 *chi2, const double *theory, double *value, us_error *error)
 {
     const bool hera = chi2->setup.scaling == US_SCALING_HERA;
     chi2->evaluated = false;
@@ -187,17 +170,12 @@ bool us_chi2_evaluate(us_chi2 *chi2, const double *theory, double *residuals, do
     for (size_t i = 0; hera && i < chi2->point_count; i++)
         chi2->logarithm += us_chi2_logarithm(&chi2->points[i]);
     double sum = chi2->logarithm;
-    for (size_t index = 0; index < chi2->group_count; index++) {
+    for (size_t index = 0; index < chi2->group_count; index++)
         if (chi2->groups[index].point_count > 0)
             sum += solve_group(chi2, &chi2->groups[index], theory);
-        if (residuals)
-            copy_residuals(&chi2->groups[index], residuals);
-    }
     if (!isfinite(sum) || (hera && chi2->logarithm <= -us_chi2_offset(chi2)))
         return us_fail(error, "the theory is too far from the data for a chi-square; "
                               "check the model and the units");
-    if (hera && residuals)
-        residuals[chi2->residual_count - 1] = sqrt(chi2->logarithm + us_chi2_offset(chi2));
     if (value)
         *value = sum;
     chi2->evaluated = true;

@@ -1,4 +1,4 @@
-/* The chi-square of data sets against a theory, as a sum of squares; see chi2(1).
+/* The chi-square of data sets against a theory, and its derivatives; see chi2(1).
  * Points run through the sets in order, and the theory is given at the points (data/match.h). */
 #ifndef US_FIT_CHI2_H
 #define US_FIT_CHI2_H
@@ -37,30 +37,20 @@ us_chi2 *us_chi2_clone(const us_chi2 *chi2, us_error *error);
 void us_chi2_free(us_chi2 *chi2);
 
 size_t us_chi2_point_count(const us_chi2 *chi2);
-size_t us_chi2_residual_count(const us_chi2 *chi2);
-/* chi2 = sum of squared residuals - offset. The offset is a constant, and 0 but for the HERA
- * scaling, where it keeps the logarithmic term positive under its square root. */
+
+/* The chi-square stays above minus this: 0, but for the HERA scaling with its logarithmic term. */
 double us_chi2_offset(const us_chi2 *chi2);
 
 /* Until this is called, t0 is the data. It has no effect on the other scalings. */
 bool us_chi2_set_t0(us_chi2 *chi2, const double *t0, us_error *error);
 
-/* Fills residuals[residual] (unless NULL) and *value (unless NULL), which is free of the offset.
+/* The value may be NULL.
  * Fails on a theory that is not finite or that leaves a point no error; a fit rejects that step. */
-bool us_chi2_evaluate(us_chi2 *chi2, const double *theory, double *residuals, double *value,
-                      us_error *error);
+bool us_chi2_evaluate(us_chi2 *chi2, const double *theory, double *value, us_error *error);
 
-/* At the theory last evaluated: from derivatives[parameter * points + point] to
- * jacobian[residual * stride + parameter], which is a gsl_matrix's data and tda.
- * 2 J^T r is the exact gradient in every scaling. Under the HERA scaling J leaves out a rotation of
- * the residuals that does not change their length, so do not compare it with their differences,
- * nor use geodesic acceleration. */
-bool us_chi2_jacobian(us_chi2 *chi2, const double *derivatives, size_t parameter_count,
-                      double *jacobian, size_t stride, us_error *error);
-
-/* The same in short, at half the cost: gradient[parameter] = J^T r, half the gradient of the
- * chi-square, and matrix[parameter][parameter] = J^T J, without the logarithmic term's row.
- * The matrix may be NULL. */
+/* At the theory last evaluated, from derivatives[parameter * points + point]: gradient[parameter]
+ * is exactly half that of the chi-square, and matrix[parameter][parameter] (unless NULL) half its
+ * Hessian in the Gauss-Newton approximation. */
 bool us_chi2_normal(us_chi2 *chi2, const double *derivatives, size_t parameter_count,
                     double *gradient, double *matrix, us_error *error);
 

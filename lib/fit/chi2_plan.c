@@ -150,8 +150,6 @@ static bool allocate_group(us_chi2 *chi2, size_t index, const struct plan *plan,
     size_t pieces = 0;
     for (size_t k = 0; k < plan->piece_count; k++)
         pieces += chi2->sets[plan->pieces[k].set].group == index;
-    group->first_residual = chi2->residual_count;
-    chi2->residual_count += points + (group->dense ? 0 : sources);
     group->points = US_NEW(pool, size_t, points, error);
     group->pieces = US_NEW(pool, struct chi2_piece, pieces, error);
     group->sources = US_NEW(pool, double, sources *points, error);

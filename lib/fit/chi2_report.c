@@ -91,7 +91,7 @@ bool us_chi2_report(us_chi2 *chi2, const double *theory, struct us_pool *pool,
                     struct us_chi2_report *report, us_error *error)
 {
     if (!allocate(chi2, pool, report, error) ||
-        !us_chi2_evaluate(chi2, theory, NULL, &report->total, error))
+        !us_chi2_evaluate(chi2, theory, &report->total, error))
         return false;
     report->logarithm = chi2->logarithm;
     report_sources(chi2, report);

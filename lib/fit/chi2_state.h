@@ -38,7 +38,6 @@ struct chi2_group {
     size_t source_count;
     size_t piece_count;
     struct chi2_piece *pieces;
-    size_t first_residual;
     double *sources;  /* [source][point]: G if dense, else A */
     double *factor;   /* lower Cholesky factor: of C if dense, else of M */
     double *weights;  /* [point]: D^(-1/2), or 1 if dense */
@@ -61,7 +60,6 @@ struct us_chi2 {
     struct us_pool pool;
     struct us_chi2_setup setup;
     size_t point_count;
-    size_t residual_count;
     struct chi2_set *sets;
     struct chi2_point *points;
     double *data;
@@ -74,7 +72,7 @@ struct us_chi2 {
     bool factored;  /* the groups' factors belong to the present scales */
     bool evaluated; /* and their residuals to a theory */
     double logarithm;
-    double *work; /* for Jacobians */
+    double *work; /* for derivatives */
     size_t work_capacity;
 };
 

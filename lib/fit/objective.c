@@ -46,7 +46,7 @@ static bool find_sum(void *context, const double *x, double *sum, us_error *erro
 {
     struct us_objective *objective = context;
     if (!us_objective_move(objective, x, error) ||
-        !us_chi2_evaluate(objective->chi2, objective->theory.values, NULL, sum, error))
+        !us_chi2_evaluate(objective->chi2, objective->theory.values, sum, error))
         return false;
     for (size_t p = 0; p < us_model_parameter_count(objective->model); p++)
         objective->prior_residuals[p] =

@@ -37,7 +37,7 @@ static const struct us_node *list_of_points(const struct observable *observable,
                                             us_error *error)
 {
     const struct us_node *list = file ? us_node_require(file, key, error) : NULL;
-    if (!us_node_expect(list, US_NODE_LIST, error))
+    if (!list || !us_node_expect(list, US_NODE_LIST, error))
         return NULL;
     if (list->count == observable->count)
         return list;
@@ -236,7 +236,7 @@ static bool read_uncertainties(const struct observable *observable, const struct
     const struct us_node *bins = list_of_points(observable, file, "bins", error);
     const struct us_node *definitions = bins ? us_node_require(file, "definitions", error) : NULL;
     double *spare = US_NEW(reading->scratch, double, observable->count, error);
-    if (!spare || !us_node_expect(definitions, US_NODE_MAP, error))
+    if (!spare || !definitions || !us_node_expect(definitions, US_NODE_MAP, error))
         return false;
     for (size_t k = 0; k < definitions->count; k++) {
         struct us_uncertainty kind;

@@ -31,7 +31,7 @@ bool us_lines_read(us_source *source, struct us_pool *pool, struct us_lines *lin
         size += length;
     }
     lines->items = US_NEW(pool, char *, lines->count, error);
-    for (size_t i = 0; lines->items && i < lines->count; i++, text += strlen(text) + 1)
+    for (size_t i = 0; lines->items && text && i < lines->count; i++, text += strlen(text) + 1)
         lines->items[i] = text;
     return lines->name && lines->items;
 }

@@ -89,7 +89,7 @@ test_tables_as_people_save_them() {
     variances "$csv" | equals 54.34085 12.8125 1.75
     todata --name t "$csv" >expected
     tr ',.' ';,' <"$csv" >semicolons
-    tr , '\t' <"$csv" | iconv -t UTF-16 >tabs
+    tr , '\t' <"$csv" | iconv -t UTF-16 >tabbed
     sed 's/,,,,,/,-,-,-,-,-/; s/,/   /g; 1s/^/# /' "$csv" >blanks
     { printf '\xef\xbb\xbfJets, with stat errors,,\r\n,,\r\n' && sed 's/$/,,\r/; 2a,,,' "$csv"; } >excel
     sed 's/[^,]*/"&"/g; s/\./,/g' "$csv" >quoted
@@ -99,7 +99,7 @@ test_tables_as_people_save_them() {
     sed '1s/$/,remark/; 2,$s/$/,see text/' "$csv" >remarks
     sed 's/   /\xc2\xa0/g' blanks >unbreakable
     awk -F , -v OFS=, '{ print $4, $5, $6, $7, $8, $1, $2, $3 }' "$csv" >reordered
-    for variant in unbreakable reordered semicolons tabs blanks excel quoted fortran units remarks; do
+    for variant in unbreakable reordered semicolons tabbed blanks excel quoted fortran units remarks; do
         todata --name t "$variant" | diff expected - || fail "$variant differs"
     done
 }

@@ -8,7 +8,7 @@
 #include <gsl/gsl_randist.h>
 #include <string.h>
 
-enum { SETS = 3, SET_SIZE = 7, POINTS = SETS * SET_SIZE, PARAMETERS = 4, MAX_RESIDUALS = 64 };
+enum { SETS = 3, SET_SIZE = 7, POINTS = SETS * SET_SIZE, PARAMETERS = 4 };
 enum { PLAIN, CORRELATION, COVARIANCE, SOURCES_ONLY, MONTE_CARLO, KINDS };
 enum { SCALINGS = US_SCALING_HERA + 1 };
 
@@ -160,21 +160,27 @@ static double covariance(const struct example *example, size_t i, size_t j, cons
     return sum;
 }
 
-static double plain_chi2(const struct example *example, const double *theory)
+/* Multiplies the numbers by C^-1. */
+static void solve(const struct example *example, const double *theory, double *numbers)
 {
     double matrix[POINTS * POINTS];
+    for (size_t i = 0; i < US_COUNT(matrix); i++)
+        matrix[i] = covariance(example, i / POINTS, i % POINTS, theory);
+    gsl_matrix_view view = gsl_matrix_view_array(matrix, POINTS, POINTS);
+    gsl_vector_view vector = gsl_vector_view_array(numbers, POINTS);
+    ck_assert_int_eq(gsl_linalg_HH_svx(&view.matrix, &vector.vector), GSL_SUCCESS);
+}
+
+static double plain_chi2(const struct example *example, const double *theory)
+{
     double data[POINTS];
     double solved[POINTS];
     double sum = 0;
     for (size_t i = 0; i < POINTS; i++) {
         data[i] = measured(example, i);
         solved[i] = theory[i] - data[i];
-        for (size_t j = 0; j < POINTS; j++)
-            matrix[i * POINTS + j] = covariance(example, i, j, theory);
     }
-    gsl_matrix_view view = gsl_matrix_view_array(matrix, POINTS, POINTS);
-    gsl_vector_view vector = gsl_vector_view_array(solved, POINTS);
-    ck_assert_int_eq(gsl_linalg_HH_svx(&view.matrix, &vector.vector), GSL_SUCCESS);
+    solve(example, theory, solved);
     for (size_t i = 0; i < POINTS; i++) {
         const double published = own_covariance(example, i, i, data);
         sum += solved[i] * (theory[i] - data[i]);
@@ -184,17 +190,14 @@ static double plain_chi2(const struct example *example, const double *theory)
     return sum;
 }
 
-START_TEST(value_residuals_and_report_agree_with_the_formula)
+START_TEST(value_and_report_agree_with_the_formula)
 {
     struct example example;
     struct us_chi2_report report;
-    double residuals[MAX_RESIDUALS];
     double value = 0;
     begin(&example, _i);
-    ck_assert(us_chi2_evaluate(example.chi2, example.theory, residuals, &value, &example.error));
+    ck_assert(us_chi2_evaluate(example.chi2, example.theory, &value, &example.error));
     assert_close(value, plain_chi2(&example, example.theory), 1e-10);
-    const double length = cblas_dnrm2((int)us_chi2_residual_count(example.chi2), residuals, 1);
-    assert_close(length * length - us_chi2_offset(example.chi2), value, 1e-10);
 
     us_chi2 *clone = us_chi2_clone(example.chi2, &example.error);
     ck_assert(us_chi2_report(clone, example.theory, &example.pool, &report, &example.error));
@@ -223,30 +226,32 @@ static double half_slope(const struct example *example, const double *direction)
     return (plain_chi2(example, up) - plain_chi2(example, down)) / (4 * step);
 }
 
-START_TEST(gradient_is_exact)
+START_TEST(derivatives_agree_with_the_formula)
 {
-    enum { STRIDE = PARAMETERS + 2 };
     struct example example;
     double derivatives[PARAMETERS * POINTS];
-    double residuals[MAX_RESIDUALS];
-    double jacobian[MAX_RESIDUALS * STRIDE];
     double gradient[PARAMETERS];
     double matrix[PARAMETERS * PARAMETERS];
     begin(&example, _i);
     us_chi2 *chi2 = example.chi2;
     for (size_t k = 0; k < US_COUNT(derivatives); k++)
         derivatives[k] = gsl_ran_ugaussian(example.rng);
-    ck_assert(us_chi2_evaluate(chi2, example.theory, residuals, NULL, &example.error));
-    ck_assert(us_chi2_jacobian(chi2, derivatives, PARAMETERS, jacobian, STRIDE, &example.error));
+    ck_assert(us_chi2_evaluate(chi2, example.theory, NULL, &example.error));
     ck_assert(us_chi2_normal(chi2, derivatives, PARAMETERS, gradient, matrix, &example.error));
-    const int rows = (int)us_chi2_residual_count(chi2);
-    const int without_logarithm = rows - (example.setup.scaling == US_SCALING_HERA);
-    for (size_t p = 0; p < PARAMETERS; p++) {
+    for (size_t p = 0; p < PARAMETERS; p++)
         assert_close(gradient[p], half_slope(&example, derivatives + p * POINTS), 1e-6);
-        assert_close(cblas_ddot(rows, jacobian + p, STRIDE, residuals, 1), gradient[p], 1e-9);
+
+    /* Where the theory equals the data, the matrix is J^T C^-1 J in every scaling. */
+    ck_assert(us_chi2_fluctuate(chi2, example.theory, NULL, &example.error));
+    ck_assert(us_chi2_evaluate(chi2, example.theory, NULL, &example.error));
+    ck_assert(us_chi2_normal(chi2, derivatives, PARAMETERS, gradient, matrix, &example.error));
+    for (size_t p = 0; p < PARAMETERS; p++) {
+        double solved[POINTS];
+        memcpy(solved, derivatives + p * POINTS, sizeof solved);
+        solve(&example, example.theory, solved);
         for (size_t q = 0; q < PARAMETERS; q++)
-            assert_close(cblas_ddot(without_logarithm, jacobian + p, STRIDE, jacobian + q, STRIDE),
-                         matrix[p * PARAMETERS + q], 1e-9);
+            assert_close(matrix[p * PARAMETERS + q],
+                         cblas_ddot(POINTS, solved, 1, derivatives + q * POINTS, 1), 1e-9);
     }
     end(&example);
 }
@@ -263,7 +268,7 @@ START_TEST(fluctuations_follow_the_covariance)
     for (int draw = 0; draw < DRAWS; draw++) {
         double value = 0;
         if (!us_chi2_fluctuate(example.chi2, example.theory, example.rng, &example.error) ||
-            !us_chi2_evaluate(example.chi2, example.theory, NULL, &value, &example.error))
+            !us_chi2_evaluate(example.chi2, example.theory, &value, &example.error))
             ck_abort_msg("%s", example.error.message);
         sum += value;
         squares += (value - POINTS) * (value - POINTS);
@@ -283,9 +288,9 @@ START_TEST(a_rejected_theory_leaves_it_usable)
     memcpy(bad, example.theory, sizeof bad);
     for (int k = 0; k < 2; k++) {
         bad[3] = k == 0 ? NAN : 1e300;
-        ck_assert(!us_chi2_evaluate(example.chi2, bad, NULL, &value, &example.error));
+        ck_assert(!us_chi2_evaluate(example.chi2, bad, &value, &example.error));
     }
-    ck_assert(us_chi2_evaluate(example.chi2, example.theory, NULL, &value, &example.error));
+    ck_assert(us_chi2_evaluate(example.chi2, example.theory, &value, &example.error));
     assert_close(value, plain_chi2(&example, example.theory), 1e-10);
     end(&example);
 }
@@ -293,9 +298,8 @@ END_TEST
 
 void add_tests(TCase *tests)
 {
-    tcase_add_loop_test(tests, value_residuals_and_report_agree_with_the_formula, 0,
-                        KINDS * SCALINGS);
-    tcase_add_loop_test(tests, gradient_is_exact, 0, KINDS * SCALINGS);
+    tcase_add_loop_test(tests, value_and_report_agree_with_the_formula, 0, KINDS * SCALINGS);
+    tcase_add_loop_test(tests, derivatives_agree_with_the_formula, 0, KINDS * SCALINGS);
     tcase_add_loop_test(tests, fluctuations_follow_the_covariance, 0, KINDS);
     tcase_add_test(tests, a_rejected_theory_leaves_it_usable);
 }

@@ -8,6 +8,7 @@ import sys
 import nnpdf_data
 import numpy as np
 import yaml
+from ruamel.yaml.error import YAMLError
 
 ROOT = pathlib.Path(nnpdf_data.__path__[0]) / "commondata"
 LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
@@ -52,12 +53,19 @@ def their_covariance(path, observable, variant):
 
 def lists_errors_out_of_order(metadata):
     """The package's loader then pairs them with the wrong definitions; we go by their names."""
-    files = [yaml.load(path.read_text(), LOADER) for path in metadata.paths_uncertainties]
+    files = [
+        yaml.load(path.read_text(), LOADER) for path in metadata.paths_uncertainties
+    ]
     return any(list(file["definitions"]) != list(file["bins"][0]) for file in files)
 
 
 def judge(path, observable):
-    run = subprocess.run(["todata", path, "--select", observable], capture_output=True, text=True)
+    run = subprocess.run(
+        ["todata", path, "--select", observable],
+        check=False,
+        capture_output=True,
+        text=True,
+    )
     if run.returncode == 1 and run.stderr:
         constraint = "not a measurement" in run.stderr
         return "refused: a constraint" if constraint else "refused", run.stderr.strip()
@@ -66,7 +74,7 @@ def judge(path, observable):
     values, ours = our_covariance(run.stdout)
     try:
         metadata, their_values, theirs = their_covariance(path, observable, variant)
-    except Exception as failure:  # of any kind, in code that is not ours
+    except YAMLError as failure:
         return "loaded", f"the package's own loader fails with {type(failure).__name__}"
     scale = np.sqrt(np.outer(np.diag(theirs), np.diag(theirs)))
     if not np.array_equal(values, their_values):
@@ -74,7 +82,10 @@ def judge(path, observable):
     if np.all(np.abs(ours - theirs) <= 1e-10 * scale):
         return "equal", ""
     if lists_errors_out_of_order(metadata):
-        return "loaded", "its bins list the errors in another order than its definitions"
+        return (
+            "loaded",
+            "its bins list the errors in another order than its definitions",
+        )
     return "DIFFERENT", "covariance"
 
 
@@ -90,4 +101,7 @@ for path in sorted(ROOT.glob("*/metadata.yaml")):
         if verdict not in ("equal", "refused: a constraint"):
             print(name, verdict, reason)
 print(dict(counts))
-sys.exit(counts["DIFFERENT"] > 0 or counts["equal"] < 0.9 * (counts["equal"] + counts["refused"]))
+sys.exit(
+    counts["DIFFERENT"] > 0
+    or counts["equal"] < 0.9 * (counts["equal"] + counts["refused"])
+)

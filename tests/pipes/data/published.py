@@ -8,7 +8,9 @@ import yaml
 
 
 def namelist(text, key):
-    body = re.search(rf"\b{key}\s*=(.*?)(?=\w+\s*=|&end)", text, re.I | re.S).group(1)
+    body = re.search(
+        rf"\b{key}\s*=(.*?)(?=\w+\s*=|&end)", text, re.IGNORECASE | re.DOTALL
+    ).group(1)
     items = re.findall(r"(?:(\d+)\*)?('[^']*'|\"[^\"]*\"|[\w.]+)", body)
     return [item.strip("'\"") for times, item in items for _ in range(int(times or 1))]
 
@@ -41,7 +43,9 @@ def hepdata(text):
         sizes = []
         for error in point["errors"]:
             sides = list(error.get("asymerror", {}).values()) or [error["symerror"]]
-            scales = [float(point["value"]) / 100 if "%" in str(s) else 1 for s in sides]
+            scales = [
+                float(point["value"]) / 100 if "%" in str(s) else 1 for s in sides
+            ]
             numbers = [abs(float(str(side).rstrip("%"))) for side in sides]
             sizes.append(sum(n * s for n, s in zip(numbers, scales)) / len(sides))
         yield math.hypot(*sizes)

@@ -1,7 +1,7 @@
 /* Derivatives of the chi-square.
  *
  * With z = C^-1 (t - d), d chi2 = 2 z . dt - z . dC z = 2 sum of z_i gain_i dt_i. So whitening
- * gain * dt as if C were constant gives a Jacobian whose gradient is exact, at no further cost. */
+ * gain * dt as if C were constant gives a Gauss-Newton matrix that goes with the exact gradient. */
 #include "fit/chi2_state.h"
 
 #include <gsl/gsl_cblas.h>
@@ -110,53 +110,6 @@ static void half_whiten(us_chi2 *chi2, const struct chi2_group *group, const dou
                     block->parameters, sources, 1, group->factor, sources, block->by_source,
                     sources);
     }
-}
-
-/* Turns by_source into the derivatives of the shifts, and takes their effect out of by_point. */
-static void finish_profile(const struct chi2_group *group, const struct block *block)
-{
-    const int count = (int)group->point_count;
-    const int sources = (int)group->source_count;
-    cblas_dtrsm(CblasRowMajor, CblasRight, CblasLower, CblasNoTrans, CblasNonUnit,
-                block->parameters, sources, 1, group->factor, sources, block->by_source, sources);
-    cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasNoTrans, block->parameters, count, sources, -1,
-                block->by_source, sources, group->sources, count, 1, block->by_point, count);
-}
-
-static void transpose(const double *from, size_t rows, size_t columns, double *to, size_t stride)
-{
-    for (size_t column = 0; column < columns; column++)
-        for (size_t row = 0; row < rows; row++)
-            to[column * stride + row] = from[row * columns + column];
-}
-
-bool us_chi2_jacobian(us_chi2 *chi2, const double *derivatives, size_t parameter_count,
-                      double *jacobian, size_t stride, us_error *error)
-{
-    struct block block;
-    if (!prepare(chi2, parameter_count, &block, error))
-        return false;
-    for (size_t index = 0; parameter_count > 0 && index < chi2->group_count; index++) {
-        const struct chi2_group *group = &chi2->groups[index];
-        double *rows = jacobian + group->first_residual * stride;
-        if (group->point_count == 0)
-            continue;
-        half_whiten(chi2, group, derivatives, &block);
-        if (!group->dense && group->source_count > 0) {
-            finish_profile(group, &block);
-            transpose(block.by_source, parameter_count, group->source_count,
-                      rows + group->point_count * stride, stride);
-        }
-        transpose(block.by_point, parameter_count, group->point_count, rows, stride);
-    }
-    if (chi2->setup.scaling != US_SCALING_HERA)
-        return true;
-    const int count = (int)chi2->point_count;
-    find_logarithm_slopes(chi2);
-    cblas_dgemv(CblasRowMajor, CblasNoTrans, block.parameters, count,
-                1 / sqrt(chi2->logarithm + us_chi2_offset(chi2)), derivatives, count, chi2->scratch,
-                1, 0, jacobian + (chi2->residual_count - 1) * stride, 1);
-    return true;
 }
 
 /* matrix += sign * rows rows^T */
