@@ -50,7 +50,7 @@ test_the_cuts_of_zeus_match_a_fastnlo_table() {
 }
 
 test_low_q2_matches_a_fastnlo_table() {
-    matches_table fnh5201_I838435 \
+    matches_table fnh5201_I838435 'divide: true' \
         'bins: {q2: [5, 7, 10, 15, 20, 30, 40, 100], pt: [5, 10, 15, 20, 80]}'
 }
 

@@ -17,7 +17,7 @@ test_z_matches_mcfm() {
     matches_reference tevatron-z 1e5 0.005
 }
 
-# A cut that rejects nothing, but gives each beam's quark its own channel, in p p.
+# Binning in the lepton, though in one wide bin, gives the quark of each beam its own channel.
 test_merged_z_channels_equal_separate_ones() {
     with "$REFERENCE/tevatron-z.yaml" 'beams: [p, p]' 'sqrts: 7000' 'scale: mass' 'trials: 5e5' \
         'select: {mass: [66, 116], pt: {min: 20}, abseta: {max: 2.5}}' 'divide: false' \

@@ -13,7 +13,8 @@ struct us_quark_line {
 };
 
 double us_qqg_tree(const struct us_momentum *p, struct us_quark_line line, int gluon);
-/* The part in which the gluon is polarised along n, which is spacelike and orthogonal to it. */
+/* The part in which the gluon is polarised along n, which is orthogonal to it. Its square must be
+ * -1, and is not computed: n may lie so nearly along the gluon that rounding would make it 0. */
 double us_qqg_polarised(const struct us_momentum *p, struct us_quark_line line, int gluon,
                         struct us_momentum n);
 

@@ -44,8 +44,7 @@ double us_qqg_polarised(const struct us_momentum *p, struct us_quark_line line, 
         aligned +=
             gsl_pow_2(far * quark_pole - near * antiquark_pole - on_quark - us_dot(n, p[lepton]));
     }
-    const double sum =
-        0.5 * even / denominator - 2 * aligned / (us_dot(n, n) * gsl_pow_2(invariant(p, 0, 1)));
+    const double sum = 0.5 * even / denominator + 2 * aligned / gsl_pow_2(invariant(p, 0, 1));
     return denominator < 0 ? -sum : sum;
 }
 
