@@ -242,7 +242,8 @@ static bool add_rows(struct writing *writing, us_error *error)
         if (!us_source_line(source, &line, error))
             return false;
         if (!line)
-            return true;
+            return !isnan(last_scale) ||
+                   us_fail(error, "%s: there are no rows 'x q'", us_source_name(source));
         line += strspn(line, " \t");
         if (*line == '\0' || *line == '#')
             continue;

@@ -9,7 +9,7 @@ needs_gnuplot() {
     command -v gnuplot >/dev/null || skip "needs gnuplot"
 }
 
-pulls() {
+print_pulls() {
     cat <<'END'
 #%unisigma pulls 1
 # sets:
@@ -26,7 +26,7 @@ dis 2 0.9 0.1 0.1 0.9 0.9 0 0.01 0.01 90 90 0.09 0.09
 END
 }
 
-scan() {
+print_scan() {
     cat <<'END'
 #%unisigma scan 1
 # parameter: alphas
@@ -45,14 +45,18 @@ block() {
 
 test_every_kind_is_drawn_in_every_format() {
     needs_gnuplot
-    pulls >pulls
-    scan >scan
+    print_pulls >pulls
+    print_scan >scan
     for input in "$DENSITIES" pulls scan; do
-        plotfit "$input" >svg && grep -q '</svg>' svg
-        plotfit -f text "$input" >text && grep -q -- '+-----' text
+        plotfit "$input" >out.svg
+        grep -q '</svg>' out.svg
+        plotfit -f text "$input" >out.txt
+        grep -q -- '+-----' out.txt
     done
-    plotfit -f png scan >png && [[ $(head -c 4 png | tail -c 3) == PNG ]]
-    plotfit -f pdf scan >pdf && [[ $(head -c 4 pdf) == %PDF ]]
+    plotfit -f png scan >out.png
+    [[ $(head -c 4 out.png | tail -c 3) == PNG ]]
+    plotfit -f pdf scan >out.pdf
+    [[ $(head -c 4 out.pdf) == %PDF ]]
 }
 
 test_ratios_are_to_the_first_stream() {
@@ -67,17 +71,17 @@ test_a_band_is_drawn_between_its_edges() {
 }
 
 test_series_are_stacked_and_named() {
-    pulls | plotfit -f gnuplot >script
+    print_pulls | plotfit -f gnuplot >script
     block data <script | column 2 | agree 1e-9 - <(printf '%s\n' 1000 10 50 0.2)
     for text in "'0 < y < 1'" "'pT [GeV]'" "[pb/GeV], × 10" "'Q² = 10 GeV²'" "Jets:  χ²/N = 3.5/4"; do
         grep -qF -- "$text" script || fail "no $text"
     done
-    pulls | plotfit -f gnuplot -s dis --against q2 | grep -F "'x = 0.01'" >/dev/null
-    pulls | plotfit -f gnuplot -s jets -r | block data | column 2 | agree 1e-5 - <(printf '1.05263\n0.833333\n')
+    print_pulls | plotfit -f gnuplot -s dis --against q2 | grep -F "'x = 0.01'" >/dev/null
+    print_pulls | plotfit -f gnuplot -s jets -r | block data | column 2 | agree 1e-5 - <(printf '1.05263\n0.833333\n')
 }
 
 test_a_scan_is_drawn_from_its_minimum() {
-    diff <(scan | plotfit -f gnuplot | block s0) <(printf '0.116 4 -2 6\n0.118 0 0 0\n0.12 4 3 1\n')
+    diff <(print_scan | plotfit -f gnuplot | block s0) <(printf '0.116 4 -2 6\n0.118 0 0 0\n0.12 4 3 1\n')
 }
 
 test_text_stays_text() {
@@ -92,10 +96,10 @@ test_text_stays_text() {
 
 test_bad_input_is_refused_before_any_output() {
     : >empty
-    pulls >pulls
-    pulls | sed '$d' >short
-    pulls | sed 's/^dis 1 0.7/dis 1/' >ragged
-    pulls | sed 's/^dis 1 0.7/dis 1 nan/' >nan
+    print_pulls >pulls
+    print_pulls | sed '$d' >short
+    print_pulls | sed 's/^dis 1 0.7/dis 1/' >ragged
+    print_pulls | sed 's/^dis 1 0.7/dis 1 nan/' >nan
     echo 0.1 10 | xfx -m "$TOY" -p g,uv >other
     refuses 'not the output of' plotfit empty
     refuses 'not the output of' plotfit "$TOY"

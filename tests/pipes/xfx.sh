@@ -100,6 +100,7 @@ test_bad_points_are_refused_by_line() {
         printf '0.1 10\n%s\n' "$row" >points
         refuses 'points:2:' xfx -m "$TOY" points
     done
+    refuses 'no rows' xfx -m "$TOY" /dev/null
     refuses 'no formula' xfx -m "$TOY" -q 10 -p gluon
     refuses 'not finite' xfx -m "$TOY" -q 2 -p g/b
 }

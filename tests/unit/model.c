@@ -128,7 +128,7 @@ static void shifted_moments(us_model *model, size_t parameter, double shift,
                             const struct us_nodes *nodes, double *moments)
 {
     us_error error = {0};
-    double values[US_MAX_PARAMETERS];
+    double values[US_MAX_PARAMETERS] = {0};
     get_values(model, values);
     const double own = values[parameter];
     values[parameter] += shift;
@@ -196,7 +196,7 @@ START_TEST(a_failed_step_changes_nothing)
     us_model *fresh = read_model(hera_path);
     for (size_t i = 0; i < US_COUNT(cases); i++) {
         us_error error = {0};
-        double values[US_MAX_PARAMETERS];
+        double values[US_MAX_PARAMETERS] = {0};
         get_values(model, values);
         values[7] += 1;
         values[cases[i].parameter] = cases[i].value;
@@ -214,7 +214,7 @@ START_TEST(cards_and_copies_keep_the_model)
 {
     us_error error = {0};
     us_model *model = read_model(_i == 0 ? hera_path : scratch_file("tangled.yaml", tangled_card));
-    double values[US_MAX_PARAMETERS];
+    double values[US_MAX_PARAMETERS] = {0};
     get_values(model, values);
     values[0] *= 1.0123456789;
     values[2] *= 0.9;
