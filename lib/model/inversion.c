@@ -24,12 +24,18 @@ static const double DAMPING = 21;
 static const double T_TOP = 24;
 static const double T_RATIO = 8;
 
+/* Beyond T_TOP the hyperbola would come too near the evolution's essential singularity, and so it
+ * moves right by this much. That costs digits as t grows, hence the lowest x. */
+static const double DEEP_SHIFT = 0.1;
+static const double LOWEST_X = 1e-20;
+
 /* Bounds the memory for evolution operators. */
 enum { SCALES_AT_ONCE = 128 };
 
 static bool make_rule(double pole, double t_low, double t_high, struct us_pool *pool,
                       struct us_rule *rule, us_error *error)
 {
+    const double shift = t_high > T_TOP ? DEEP_SHIFT : 0;
     const double reach = (DAMPING * t_high / t_low + MARGIN + WIDTH) / (WIDTH * sin(ANGLE));
     rule->count = (size_t)ceil(acosh(reach) / STEP);
     rule->z = US_NEW(pool, double complex, rule->count, error);
@@ -38,7 +44,7 @@ static bool make_rule(double pole, double t_low, double t_high, struct us_pool *
         return false;
     for (size_t j = 0; j < rule->count; j++) {
         const double complex phase = I * ((double)j + 0.5) * STEP - ANGLE;
-        rule->z[j] = pole + (MARGIN + WIDTH * (1 + csin(phase))) / t_high;
+        rule->z[j] = pole + shift + (MARGIN + WIDTH * (1 + csin(phase))) / t_high;
         rule->weights[j] = STEP / M_PI * WIDTH * ccos(phase) / t_high;
     }
     return true;
@@ -70,8 +76,9 @@ static bool open_range(const struct us_input *input, int index, size_t scale_cou
                        struct range *range, us_error *error)
 {
     struct us_pool *pool = &range->pool;
-    const double t_high = T_TOP * pow(T_RATIO, -index);
-    if (!make_rule(us_input_pole(input), t_high / T_RATIO, t_high, pool, &range->rule, error))
+    const double t_low = T_TOP * pow(T_RATIO, -index - 1);
+    const double t_high = fmin(T_TOP * pow(T_RATIO, -index), -log(LOWEST_X));
+    if (!make_rule(us_input_pole(input), t_low, t_high, pool, &range->rule, error))
         return false;
     const size_t count = range->rule.count;
     const size_t stride = (count + US_DOUBLE_LANES - 1) / US_DOUBLE_LANES * US_DOUBLE_LANES;
@@ -260,8 +267,8 @@ static bool invert_scattered(const struct us_inversion *request, struct points p
 static bool check_request(const struct us_inversion *request, us_error *error)
 {
     for (size_t i = 0; i < request->x_count; i++)
-        if (!(request->x[i] > 0 && request->x[i] <= 1))
-            return us_fail(error, "x is %g; it must be above 0 and at most 1", request->x[i]);
+        if (!(request->x[i] >= LOWEST_X && request->x[i] <= 1))
+            return us_fail(error, "x is %g; it must be from %g to 1", request->x[i], LOWEST_X);
     for (size_t s = 0; s < request->scale_count; s++)
         if (!(request->scales[s] > 0))
             return us_fail(error, "a scale is %g; it must be positive", request->scales[s]);

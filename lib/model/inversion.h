@@ -23,7 +23,7 @@ struct us_inversion {
     const struct us_input *input;
     const struct us_kernel *kernel; /* or NULL */
     int kernel_nf;                  /* or US_VARIABLE_NF for the theory's at each scale */
-    const double *x;                /* 0 < x <= 1 */
+    const double *x;                /* 1e-20 <= x <= 1 */
     size_t x_count;
     const double *scales;
     size_t scale_count;

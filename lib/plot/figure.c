@@ -269,7 +269,7 @@ static void set_frame(struct us_figure *figure, size_t index, int offset, int he
                    (top - height) / page.height);
 }
 
-enum { X_LABEL_ROOM = 48, Y_LABEL_ROOM = 30, STRIP_INTERVALS = 6 };
+enum { X_LABEL_ROOM = 56, Y_LABEL_ROOM = 30, STRIP_INTERVALS = 6 };
 
 static struct axis_place x_place(const struct us_figure *figure, bool labelled)
 {

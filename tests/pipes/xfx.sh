@@ -42,7 +42,7 @@ test_nnlo_matches_hoppet() {
 
 # The trapezoidal rule in ln(x/(1-x)) converges exponentially.
 test_evolution_keeps_the_sum_rules_in_x_space() {
-    awk 'BEGIN { for (u = -60; u < 12; u += 0.25) printf "%.17g 500\n", 1 / (1 + exp(-u)) }' >points
+    awk 'BEGIN { for (u = -46; u < 12; u += 0.25) printf "%.17g 500\n", 1 / (1 + exp(-u)) }' >points
     xfx -m "$FITTED" -p 'g+sea+uv+dv+s-sbar+c-cbar+b-bbar+t-tbar' points |
         awk '!/^#/ { sum += 0.25 * $1 * (1 - $1) * $4 } END { printf "%.12f\n", sum }' >momentum
     agree 1e-8 momentum <(echo 1)
@@ -54,6 +54,15 @@ test_the_input_and_alphas_come_back_at_q0() {
     awk 'BEGIN { OFMT = "%.12g"; print 0.35; print 1.7 * 0.1^-0.1 * 0.9^5
         print 5.1072 * 0.1^0.8 * 0.9^3; print 1 + 3.06432 / 0.1939875 * 0.1^0.9 / 0.9^2 }' >expected
     agree 1e-9 values expected
+}
+
+# A term too small to count still moves the contour, away from the evolution's singularity.
+test_the_smallest_x_does_not_depend_on_the_contour() {
+    sed 's/a: -0.1/a: 0.1/; s/order: nlo/order: nnlo/' "$TOY" >near.yaml
+    sed 's/b: 5}\]/b: 5}, {norm: 1e-40, a: -0.15, b: 5}]/' near.yaml >far.yaml
+    printf '%s 1e5\n' 1e-9 4e-11 3e-11 1e-15 1e-20 >points
+    agree 1e-8 <(xfx -m near.yaml -p g points | column 4) <(xfx -m far.yaml -p g points | column 4)
+    echo 1e-21 10 | refuses 'from 1e-20' xfx -m "$TOY"
 }
 
 test_top_adds_two_columns() {
