@@ -118,7 +118,8 @@ static bool settle_errors(struct us_fit *fit, us_error *error)
 {
     struct us_objective *objective = fit->objective;
     struct us_minimum *minimum = &fit->minimum;
-    const struct us_search search = {fit->options.max_iterations, .is_near = true};
+    const struct us_search search = {.max_iterations = fit->options.max_iterations,
+                                     .is_near = true};
     bool is_settled = !objective->errors_follow_theory || search.max_iterations == 0;
     for (int round = 0;; round++) {
         if (!us_objective_refresh(objective, minimum->x, error) ||

@@ -12,7 +12,7 @@
 /* Predictions in single precision leave a noise of some 1e-4 in a chi-square, so the search ends
  * on the decrease that is still expected, never on the size of a step. It aims at the first figure,
  * and accepts the second when no step helps any more. */
-static const double decrease_aimed_at = 1e-3;
+static const double usual_aim = 1e-3;
 static const double decrease_accepted = 0.02;
 /* Keeps the normal equations solvable along a flat direction. */
 static const double ridge = 1e-11;
@@ -37,6 +37,7 @@ struct search_state {
     bool *held;                 /* for the next step */
     double *step;
     double *units;
+    double aim;
     enum method method;
     /* The latest step that was refused. */
     size_t refused_iteration; /* 0 if there was none */
@@ -147,7 +148,7 @@ static void iterate(struct search_state *state, gsl_multilarge_nlinear_workspace
 {
     struct us_minimum *minimum = state->minimum;
     double earlier_sum = minimum->sum;
-    for (size_t taken = 1; minimum->expected_decrease > decrease_aimed_at; taken++) {
+    for (size_t taken = 1; minimum->expected_decrease > state->aim; taken++) {
         if (minimum->iterations == max_iterations)
             return;
         minimum->iterations++;
@@ -277,6 +278,7 @@ bool us_minimise(const struct us_problem *problem, const double *start, struct u
     struct us_pool scratch = {0};
     struct search_state state = {
         .minimum = minimum,
+        .aim = search.aim > 0 ? search.aim : usual_aim,
         .held = US_NEW(&scratch, bool, count, error),
         .step = US_NEW(&scratch, double, count, error),
         .units = US_NEW(&scratch, double, count, error),

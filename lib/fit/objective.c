@@ -28,7 +28,7 @@ void us_objective_position(const struct us_objective *objective, double *x)
 }
 
 /* A parameter that the card fixes has no prior; one that a scan holds keeps it. */
-static double prior_weight(const struct us_objective *objective, size_t parameter)
+double us_objective_prior_weight(const struct us_objective *objective, size_t parameter)
 {
     const struct us_parameter *about = us_model_parameter(objective->model, parameter);
     return about->prior_width > 0 && !about->fixed ? 1 / about->prior_width : 0;
@@ -49,15 +49,14 @@ static bool find_sum(void *context, const double *x, double *sum, us_error *erro
         !us_chi2_evaluate(objective->chi2, objective->theory.values, sum, error))
         return false;
     for (size_t p = 0; p < us_model_parameter_count(objective->model); p++)
-        objective->prior_residuals[p] =
-            prior_weight(objective, p) * (objective->values[p] - objective->prior_means[p]);
+        objective->prior_residuals[p] = us_objective_prior_weight(objective, p) *
+                                        (objective->values[p] - objective->prior_means[p]);
     *sum += us_objective_priors(objective);
     return true;
 }
 
-static bool find_slopes(void *context, const double *x, struct us_slopes slopes, us_error *error)
+bool us_objective_differentiate(struct us_objective *objective, const double *x, us_error *error)
 {
-    struct us_objective *objective = context;
     const size_t count = objective->problem.parameter_count;
     const size_t points = objective->study->point_count;
     double *derivatives = objective->theory.derivatives;
@@ -68,11 +67,19 @@ static bool find_slopes(void *context, const double *x, struct us_slopes slopes,
         if (objective->free[f] != f)
             memcpy(derivatives + f * points, derivatives + objective->free[f] * points,
                    points * sizeof *derivatives);
-    if (!us_chi2_normal(objective->chi2, derivatives, count, slopes.gradient, slopes.curvature,
-                        error))
+    return true;
+}
+
+static bool find_slopes(void *context, const double *x, struct us_slopes slopes, us_error *error)
+{
+    struct us_objective *objective = context;
+    const size_t count = objective->problem.parameter_count;
+    if (!us_objective_differentiate(objective, x, error) ||
+        !us_chi2_normal(objective->chi2, objective->theory.derivatives, count, slopes.gradient,
+                        slopes.curvature, error))
         return false;
     for (size_t f = 0; f < count; f++) {
-        const double weight = prior_weight(objective, objective->free[f]);
+        const double weight = us_objective_prior_weight(objective, objective->free[f]);
         slopes.gradient[f] += weight * objective->prior_residuals[objective->free[f]];
         if (slopes.curvature)
             slopes.curvature[f * count + f] += weight * weight;
@@ -175,8 +182,9 @@ bool us_objective_fluctuate(struct us_objective *objective, gsl_rng *rng, us_err
     if (!us_chi2_fluctuate(objective->chi2, objective->pseudo_data, rng, error))
         return false;
     for (size_t p = 0; p < us_model_parameter_count(objective->model); p++)
-        if (prior_weight(objective, p) > 0)
-            objective->prior_means[p] += gsl_ran_gaussian(rng, 1 / prior_weight(objective, p));
+        if (us_objective_prior_weight(objective, p) > 0)
+            objective->prior_means[p] +=
+                gsl_ran_gaussian(rng, 1 / us_objective_prior_weight(objective, p));
     return keep_data(objective, error);
 }
 
@@ -199,7 +207,7 @@ static struct us_objective *allocate(const struct us_study *study, const us_mode
     objective->prior_means = US_NEW(&pool, double, count, error);
     objective->prior_residuals = US_NEW(&pool, double, count, error);
     objective->theory.values = US_NEW(&pool, double, study->point_count, error);
-    objective->theory.derivatives = US_NEW(&pool, double, study->point_count *count, error);
+    objective->theory.derivatives = US_NEW(&pool, double, study->point_count *(count + 1), error);
     objective->pool = pool;
     if (!objective->model || !objective->calculator || !objective->free || !objective->low ||
         !objective->high || !objective->values || !objective->prior_means ||

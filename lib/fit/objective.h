@@ -38,8 +38,13 @@ void us_objective_free(struct us_objective *objective);
 void us_objective_position(const struct us_objective *objective, double *x);
 /* Moves the model and the theory's values to x. */
 bool us_objective_move(struct us_objective *objective, const double *x, us_error *error);
+/* The same, and fills theory.derivatives[free parameter][point]. They have room for one more row.
+ */
+bool us_objective_differentiate(struct us_objective *objective, const double *x, us_error *error);
 /* Fixes one of the model's parameters at a value. */
 void us_objective_hold(struct us_objective *objective, size_t parameter, double value);
+/* One over the width of a model parameter's prior, or 0. */
+double us_objective_prior_weight(const struct us_objective *objective, size_t parameter);
 /* The priors' part of the last sum. */
 double us_objective_priors(const struct us_objective *objective);
 

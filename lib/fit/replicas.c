@@ -19,7 +19,7 @@ static bool fit_replica(void *context, size_t task, struct us_objective *objecti
 {
     const struct replicas *set = context;
     const struct us_fit_options *options = &set->fit->options;
-    const struct us_search search = {options->max_iterations, .is_near = true};
+    const struct us_search search = {.max_iterations = options->max_iterations, .is_near = true};
     struct us_pool pool = {0};
     struct us_minimum minimum;
     gsl_rng *rng = us_task_rng(options->seed, US_DRAW_REPLICA, set->first + task, error);

@@ -46,7 +46,8 @@ static bool fit_row(struct table *table, struct us_objective *objective, size_t 
                     us_error *error)
 {
     const double value = scan_value(table->scan, row);
-    const struct us_search search = {table->fit->options.max_iterations, .is_near = true};
+    const struct us_search search = {.max_iterations = table->fit->options.max_iterations,
+                                     .is_near = true};
     double start[US_MAX_PARAMETERS];
     struct us_minimum minimum;
     us_objective_hold(objective, table->parameter, value);

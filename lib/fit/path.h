@@ -1,0 +1,30 @@
+/* The path from a minimum along which the predictions change in proportion to the distance.
+ *
+ * The valleys of a fit are curved, so a straight line in the parameters soon climbs a wall, and an
+ * error taken along it is too small. This path sets out in the same direction, but each of its
+ * points is the best fit to the linearly extrapolated predictions. In a linear fit it is straight.
+ */
+#ifndef US_FIT_PATH_H
+#define US_FIT_PATH_H
+
+#include "fit/fit.h"
+
+struct us_path {
+    const struct us_fit *fit;
+    struct us_objective *objective; /* a copy of the fit's, which the path moves about */
+    const double *direction;        /* [free parameter] */
+    double *origin, *slope;         /* [point]: the theory at the minimum, and its derivative */
+    double *low, *high;             /* [free parameter] */
+    double *gradient, *matrix;      /* room for one more than the free parameters */
+    double distance;
+};
+
+bool us_path_init(struct us_path *path, const struct us_fit *fit, struct us_objective *objective,
+                  const double *direction, struct us_pool *pool, us_error *error);
+
+/* Moves x[free parameter] from a guess to the path's point at this distance, and gives the rise of
+ * the real chi-square there. */
+bool us_path_follow(struct us_path *path, double distance, double *x, double *rise,
+                    us_error *error);
+
+#endif
