@@ -9,10 +9,12 @@
 #include <math.h>
 #include <string.h>
 
-/* Predictions in single precision leave a noise of some 1e-4 in a chi-square, so the search ends
- * on the decrease that is still expected, never on the size of a step. It aims at the first figure,
- * and accepts the second when no step helps any more. */
-static const double usual_aim = 1e-3;
+/* Predictions in single precision leave a noise in a chi-square that grows as its root, so the
+ * search ends on the decrease that is still expected, never on the size of a step. It aims just
+ * above the noise, within limits, and accepts more when no step helps any longer. */
+static const double noise_per_root = 3e-5;
+static const double least_aim = 1e-6;
+static const double greatest_aim = 1e-3;
 static const double decrease_accepted = 0.02;
 /* Keeps the normal equations solvable along a flat direction. */
 static const double ridge = 1e-11;
@@ -37,7 +39,6 @@ struct search_state {
     bool *held;                 /* for the next step */
     double *step;
     double *units;
-    double aim;
     enum method method;
     /* The latest step that was refused. */
     size_t refused_iteration; /* 0 if there was none */
@@ -142,13 +143,19 @@ static gsl_vector *place(const struct search_state *state,
     return position;
 }
 
+static bool has_arrived(const struct us_minimum *minimum)
+{
+    const double noise = noise_per_root * sqrt(fabs(minimum->sum));
+    return minimum->expected_decrease <= fmin(fmax(noise, least_aim), greatest_aim);
+}
+
 /* Iterates until the aim, a stall or the limit. */
 static void iterate(struct search_state *state, gsl_multilarge_nlinear_workspace *workspace,
                     size_t max_iterations)
 {
     struct us_minimum *minimum = state->minimum;
     double earlier_sum = minimum->sum;
-    for (size_t taken = 1; minimum->expected_decrease > state->aim; taken++) {
+    for (size_t taken = 1; !has_arrived(minimum); taken++) {
         if (minimum->iterations == max_iterations)
             return;
         minimum->iterations++;
@@ -278,7 +285,6 @@ bool us_minimise(const struct us_problem *problem, const double *start, struct u
     struct us_pool scratch = {0};
     struct search_state state = {
         .minimum = minimum,
-        .aim = search.aim > 0 ? search.aim : usual_aim,
         .held = US_NEW(&scratch, bool, count, error),
         .step = US_NEW(&scratch, double, count, error),
         .units = US_NEW(&scratch, double, count, error),

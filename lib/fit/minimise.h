@@ -7,7 +7,6 @@
 struct us_search {
     size_t max_iterations;
     bool is_near; /* the start is within a few errors of the minimum */
-    double aim;   /* the expected decrease at which to stop; 0 suits a chi-square of many points */
 };
 
 struct us_minimum {

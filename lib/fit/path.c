@@ -3,9 +3,6 @@
 #include <gsl/gsl_cblas.h>
 #include <string.h>
 
-/* The misfit is near zero, and so is its noise: the point can be placed to 0.003 of an error. */
-static const double aim = 1e-5;
-
 bool us_path_init(struct us_path *path, const struct us_fit *fit, struct us_objective *objective,
                   const double *direction, struct us_pool *pool, us_error *error)
 {
@@ -101,8 +98,8 @@ bool us_path_follow(struct us_path *path, double distance, double *x, double *ri
                                       .context = path,
                                       .sum = misfit_sum,
                                       .slopes = misfit_slopes};
-    const struct us_search search = {
-        .max_iterations = fit->options.max_iterations, .is_near = true, .aim = aim};
+    const struct us_search search = {.max_iterations = fit->options.max_iterations,
+                                     .is_near = true};
     struct us_pool pool = {0};
     struct us_minimum point;
     double at_origin = 0, at_point = 0;

@@ -43,9 +43,8 @@ static bool allocate(struct us_study *study, struct entries comparisons, us_erro
     study->comparison_count = comparisons.count;
     study->comparisons = US_NEW(&study->pool, struct us_comparison, comparisons.count, error);
     study->grids = US_NEW(&study->pool, us_predictor *, grid_count, error);
-    study->grid_paths = US_NEW(&study->pool, const char *, grid_count, error);
     study->sets = US_NEW(&study->pool, struct us_dataset, set_count, error);
-    return study->comparisons && study->grids && study->grid_paths && study->sets;
+    return study->comparisons && study->grids && study->sets;
 }
 
 static bool read_data(struct us_study *study, const struct us_node *card,
@@ -88,7 +87,6 @@ static bool read_grid(struct us_study *study, const struct us_node *entry, const
     us_predictor *grid = path ? us_predictor_read(path, terms, error) : NULL;
     if (!grid)
         return false;
-    study->grid_paths[study->grid_count] = path;
     study->grids[study->grid_count++] = grid;
     return true;
 }
@@ -108,44 +106,36 @@ static bool read_grids(struct us_study *study, const struct us_node *card,
     return ok;
 }
 
-static bool derive_binning(struct us_study *study, const struct us_node *derive,
-                           struct us_comparison *comparison, struct us_binning *binning,
-                           us_error *error)
+static struct us_binning *grid_binnings(struct us_study *study,
+                                        const struct us_comparison *comparison, us_error *error)
 {
-    if (derive->kind == US_NODE_SCALAR) {
-        const char *path = us_node_path(&study->pool, derive, error);
-        derive = path ? us_card_read(&study->pool, path, error) : NULL;
-    }
-    struct us_binning *inputs =
-        derive ? US_NEW(&study->pool, struct us_binning, comparison->grid_count, error) : NULL;
+    struct us_binning *binnings =
+        US_NEW(&study->pool, struct us_binning, comparison->grid_count, error);
+    for (size_t g = 0; binnings && g < comparison->grid_count; g++)
+        binnings[g] = *us_predictor_binning(study->grids[comparison->first_grid + g]);
+    return binnings;
+}
+
+/* The bins that meet the data: those of the grids, or those derived from them. */
+static bool find_binning(struct us_study *study, const struct us_node *derive,
+                         struct us_comparison *comparison, struct us_binning *binning,
+                         us_error *error)
+{
+    const struct us_binning *inputs = grid_binnings(study, comparison, error);
     if (!inputs)
         return false;
-    for (size_t g = 0; g < comparison->grid_count; g++)
-        inputs[g] = *us_predictor_binning(study->grids[comparison->first_grid + g]);
+    if (!derive)
+        return us_binning_join(inputs, comparison->grid_count, &study->pool, binning, error);
+    if (derive->kind == US_NODE_SCALAR) {
+        const char *path = us_node_path(&study->pool, derive, error);
+        if (!path || !(derive = us_card_read(&study->pool, path, error)))
+            return false;
+    }
     comparison->derivation =
         us_derivation_new(derive, inputs, comparison->grid_count, &study->pool, error);
     if (!comparison->derivation)
         return false;
     *binning = *us_derivation_binning(comparison->derivation);
-    return true;
-}
-
-static bool join_binning(struct us_study *study, const struct us_comparison *comparison,
-                         struct us_binning *binning, us_error *error)
-{
-    struct us_prediction joined;
-    struct us_prediction *parts =
-        US_NEW(&study->pool, struct us_prediction, comparison->grid_count, error);
-    double *zeros = US_NEW(&study->pool, double, comparison->bin_count, error);
-    if (!parts || !zeros)
-        return false;
-    for (size_t g = 0; g < comparison->grid_count; g++) {
-        parts[g].binning = *us_predictor_binning(study->grids[comparison->first_grid + g]);
-        parts[g].values = parts[g].mc_errors = zeros;
-    }
-    if (!us_prediction_join(parts, comparison->grid_count, &study->pool, &joined, error))
-        return false;
-    *binning = joined.binning;
     return true;
 }
 
@@ -163,10 +153,9 @@ static bool match_points(struct us_study *study, const struct us_node *card,
         comparison->bin_count += us_predictor_bin_count(study->grids[comparison->first_grid + g]);
 
     struct us_binning binning;
-    if (derive && !derive_binning(study, derive, comparison, &binning, error))
+    if (!find_binning(study, derive, comparison, &binning, error))
         return false;
-    if ((!derive && !join_binning(study, comparison, &binning, error)) ||
-        !us_match_data(study->sets + comparison->first_set, comparison->set_count, &binning,
+    if (!us_match_data(study->sets + comparison->first_set, comparison->set_count, &binning,
                        (enum us_match_rule)rule, &study->pool, &comparison->match, error)) {
         us_error_prefix(error, "%s:%zu", card->file, card->line);
         return false;
@@ -215,7 +204,7 @@ static bool read_study(struct us_study *study, const char *path,
         if (!read_grids(study, &compare.items[c], &study->comparisons[c], error) ||
             !match_points(study, &compare.items[c], &study->comparisons[c], error))
             return false;
-    return study->point_count > 0 || us_node_fail(card, error, "the cuts leave no point to fit");
+    return true;
 }
 
 struct us_study *us_study_read(const char *path, const struct us_study_changes *changes,

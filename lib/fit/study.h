@@ -27,7 +27,6 @@ struct us_study {
     enum us_scaling scaling;
     size_t grid_count;
     us_predictor **grids;
-    const char **grid_paths;
     size_t set_count;
     struct us_dataset *sets;
     size_t point_count;

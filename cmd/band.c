@@ -1,0 +1,43 @@
+/* band: a prediction with its uncertainty from the densities, or from the scales. */
+#include "fit/band.h"
+#include "common/cli.h"
+
+static const struct cli_about about = {
+    .name = "band",
+    .usage = "-m MODEL [OPTION]... [GRID]...",
+    .summary = "Write a prediction with the columns low and high: the band of a fit's members\n"
+               "from Sigma, or the seven-point scale band from raw grids.",
+    .example = "band -m best.yaml jets.sigma",
+    .max_operands = SIZE_MAX,
+};
+
+int main(int argc, char **argv)
+{
+    struct cli_list models = {0};
+    struct us_band_request request = {0};
+    bool scales = false;
+    const struct cli_option options[] = {
+        {'m', "model", "FILE", CLI_LIST, &models, "model card; repeat it to join replicas"},
+        {0, "scales", NULL, CLI_FLAG, &scales, "vary both scales by factors of two"},
+        {0, "terms", "A,B", CLI_STRING, &request.terms, "add up only these terms"},
+        {0, "derive", "CARD", CLI_STRING, &request.derive, "form ratios, asymmetries and so on"},
+        {0, "all", NULL, CLI_FLAG, &request.keeps_all, "add a column for each variation"},
+        {0},
+    };
+    const struct cli cli = cli_parse(argc, argv, &about, options);
+    if (models.count == 0)
+        cli_usage_error("give a model card with -m");
+    request.paths = cli.operands.items;
+    request.path_count = cli.operands.count;
+    request.command = cli.command;
+
+    struct us_pool pool = {0};
+    struct us_members members;
+    us_model *model = us_members_read(models.items, models.count, &pool, &members, cli.error);
+    cli_check(model);
+    cli_check(scales ? us_band_of_scales(&request, model, stdout, cli.error)
+                     : us_band_of_members(&request, model, &members, stdout, cli.error));
+    us_model_free(model);
+    us_pool_free(&pool);
+    return cli_finish();
+}

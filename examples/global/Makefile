@@ -1,0 +1,96 @@
+# A global fit, with the coupling free and all its theory from mkevents; see unisigma-results(7).
+#   make -j8              best.yaml, with Hessian members
+#   make -j8 RUNS=16      more statistics; the runs that exist are kept
+#   make ORDER=nnlo       evolution and inclusive DIS at NNLO; jets, W and Z stay at NLO
+#   make report           the chi-square by data set, and pictures
+#   make fresh            compare the fit's predictions with new events, summed in x space
+#
+# No correction for hadronisation, the underlying event, electroweak loops, quark masses, higher
+# twist or the deuteron's binding is applied to any data set.
+SHELL := bash
+.SHELLFLAGS := -o pipefail -c
+.DELETE_ON_ERROR:
+.SECONDARY:
+
+# The statistics: each process is run with RUNS seeds. TRIALS replaces the run cards' own number.
+RUNS := 1
+TRIALS :=
+ORDER := nlo
+
+SAMPLED := h1-jets zeus-jets d0-w cdf-z d0-z cms-jets-8
+EXACT := hera bcdms
+DATA := $(wildcard data/*.data ../hera/data/*.data)
+SEEDS := $(shell seq $(RUNS))
+SIZE := $(if $(TRIALS),--trials $(TRIALS))
+# The Monte Carlo errors of the LHC jets are ten times this, and their grid is the largest.
+work/cms-jets-8.%: TOLERANCE := --tol 1e-3
+
+# In a checkout this builds and takes its commands; anywhere else, the installed ones.
+TOP := $(abspath ../..)
+export PATH := $(TOP)/build/bin:$(PATH)
+vpath %.yaml runs
+
+.PHONY: all report fresh commands clean always
+all: best.yaml
+
+commands:
+	@mkdir -p work
+	@$(if $(wildcard $(TOP)/cmd/fitpdf.c),$(MAKE) -s --no-print-directory -C $(TOP))
+
+# work/NAME.value changes whenever the variable NAME does.
+work/%.value: always | commands
+	@cmp -s $@ <(echo '$($*)') || echo '$($*)' >$@
+
+work/model.yaml: start.yaml work/ORDER.value
+	sed 's/order: nlo/order: $(ORDER)/' $< >$@
+
+work/hera.events: ../hera/run.yaml
+work/bcdms.events: bcdms.yaml
+$(EXACT:%=work/%.events): $(DATA) work/ORDER.value
+	mkevents $(filter %.yaml,$^) --order $(ORDER) >$@
+
+$(EXACT:%=work/%.grid): %.grid: %.events work/model.yaml
+	mkcontour -m work/model.yaml $< | accumulate - $< >$@
+
+# start.yaml only guides the sampling and the contours, so editing it does not redo the runs.
+work/%.sampling: %.yaml $(DATA) | commands
+	mkevents $< -m start.yaml --adapt >$@
+
+work/%.contour: %.yaml $(DATA) | commands
+	mkevents $< -m start.yaml --order lo | mkcontour -m start.yaml $(TOLERANCE) >$@
+
+define run_with_seed
+work/%.run$1: %.yaml work/%.sampling work/%.contour work/TRIALS.value
+	mkevents $$< --sampling work/$$*.sampling --seed $1 $(SIZE) | accumulate work/$$*.contour >$$@
+endef
+$(foreach seed,$(SEEDS),$(eval $(call run_with_seed,$(seed))))
+
+$(SAMPLED:%=work/%.grid): %.grid: $(addprefix %.run,$(SEEDS)) work/RUNS.value
+	mergegrid $(filter-out %.value,$^) >$@
+
+work/%.sigma: work/%.grid work/model.yaml
+	evolve -m work/model.yaml --sum-terms --alphas-range default $< >$@
+
+best.yaml: fit.yaml work/model.yaml $(patsubst %,work/%.sigma,$(EXACT) $(SAMPLED))
+	fitpdf --hessian $< >$@
+
+report: best.yaml
+	fitpdf -m $< --table sets fit.yaml
+	xfx -m $< --band -q 3.1623 -p g,uv,dv,sea | plotfit -t 'Global fit' >densities.svg
+	fitpdf -m $< --table points fit.yaml | plotfit >data.svg
+	fitpdf -m $< --scan alphas=0.112:0.124:13 fit.yaml | plotfit >alphas.svg
+
+# accumulate sums every row in x space with its contour's model. No run has had the seed 0.
+work/%.fresh: %.yaml work/%.sampling best.yaml
+	mkevents $< -m best.yaml --order lo | mkcontour -m best.yaml $(TOLERANCE) >$@.contour
+	mkevents $< --sampling work/$*.sampling --seed 0 $(SIZE) | accumulate $@.contour | \
+		gridinfo --direct >$@
+
+fresh: $(SAMPLED:%=work/%.fresh)
+	for name in $(SAMPLED); do \
+		contract -m best.yaml work/$$name.sigma | diffpred --sigmas 5 work/$$name.fresh | \
+			tail -n 1 || exit; \
+	done
+
+clean:
+	rm -rf work best.yaml *.svg

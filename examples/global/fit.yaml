@@ -1,0 +1,25 @@
+# The global fit. The makefile writes work/model.yaml: it is start.yaml at the chosen order.
+model: work/model.yaml
+scaling: t0
+compare:
+  - grid: work/hera.sigma
+    cuts: Q2>=3.5
+    data:
+      - ../hera/data/nc-ep-920.data
+      - ../hera/data/nc-ep-820.data
+      - ../hera/data/nc-ep-575.data
+      - ../hera/data/nc-ep-460.data
+      - ../hera/data/nc-em.data
+      - ../hera/data/cc-ep.data
+      - ../hera/data/cc-em.data
+  - {grid: work/bcdms.sigma, data: [data/bcdms-p.data, data/bcdms-d.data], cuts: W2>=15}
+  - {grid: work/h1-jets.sigma, data: data/h1-jets.data, cuts: Q2<=5000}
+  - {grid: work/zeus-jets.sigma, data: data/zeus-jets.data, cuts: Q2<=5000}
+  # The W- at eta is the W+ at -eta.
+  - grid: work/d0-w.sigma
+    derive: {asymmetry: [{bins: 10-19}, {bins: 9-0}]}
+    data: data/d0-asymmetry.data
+    match: order
+  - {grid: work/cdf-z.sigma, data: data/cdf-z.data}
+  - {grid: work/d0-z.sigma, derive: {normalise: all, factors: 0.5}, data: data/d0-z.data}
+  - {grid: work/cms-jets-8.sigma, data: data/cms-jets-8.data}

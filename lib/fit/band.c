@@ -1,0 +1,271 @@
+#include "fit/band.h"
+
+#include "data/derive.h"
+#include "grid/evolve.h"
+#include "grid/grid_file.h"
+#include "grid/predictor.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+static const struct {
+    double xmur, xmuf;
+    const char *label;
+} scale_choices[] = {
+    {1, 1, "r1f1"},     {2, 2, "r2f2"}, {0.5, 0.5, "r0.5f0.5"}, {2, 1, "r2f1"},
+    {0.5, 1, "r0.5f1"}, {1, 2, "r1f2"}, {1, 0.5, "r1f0.5"},
+};
+
+/* One grid under every variation, of which the first is the central one. */
+struct part {
+    struct us_prediction central;
+    double *values; /* [variation][bin] */
+};
+
+struct band {
+    const struct us_band_request *request;
+    const us_model *model;
+    const struct us_members *members; /* NULL for the scales */
+    size_t variation_count;
+    struct us_pool pool;
+    size_t part_count, part_capacity;
+    struct part *parts;
+};
+
+static bool copy_history(struct us_prediction *prediction, const char *last, struct us_pool *pool,
+                         us_error *error)
+{
+    const size_t count = prediction->history_count;
+    const char **lines = US_NEW(pool, const char *, count + 1, error);
+    for (size_t i = 0; lines && i < count; i++)
+        if (!(lines[i] = us_pool_string(pool, prediction->history[i], error)))
+            return false;
+    if (lines && last)
+        lines[prediction->history_count++] = last;
+    prediction->history = lines;
+    return lines != NULL;
+}
+
+/* Starts a part with the central prediction, which must outlive its grid. */
+static bool add_part(struct band *band, us_predictor *predictor, us_error *error)
+{
+    struct us_pool *pool = &band->pool;
+    band->parts = us_pool_reserve(pool, band->parts, &band->part_capacity, band->part_count + 1,
+                                  sizeof *band->parts, error);
+    if (!band->parts)
+        return false;
+    struct part *part = &band->parts[band->part_count++];
+    part->values =
+        US_NEW(pool, double, band->variation_count *us_predictor_bin_count(predictor), error);
+    return part->values &&
+           (band->request->derive ? us_predictor_prediction : us_predictor_values)(
+               predictor, band->model, pool, &part->central, error) &&
+           us_binning_copy(us_predictor_binning(predictor), pool, &part->central.binning, error) &&
+           copy_history(&part->central, NULL, pool, error) &&
+           us_predictor_check(predictor, band->model, NULL, error);
+}
+
+static bool predict_variation(struct band *band, us_predictor *predictor, const us_model *model,
+                              size_t variation, us_error *error)
+{
+    if (variation == 0 && !add_part(band, predictor, error))
+        return false;
+    double *values = band->parts[band->part_count - 1].values;
+    return us_predict(predictor, model, values + variation * us_predictor_bin_count(predictor),
+                      NULL, error);
+}
+
+static us_predictor *new_predictor(const struct band *band, const struct us_grid *sigma,
+                                   const char *name, us_error *error)
+{
+    return us_predictor_new(sigma, name, (struct us_selection){.terms = band->request->terms},
+                            error);
+}
+
+static bool vary_members(struct us_grid *sigma, const char *name, void *context, us_error *error)
+{
+    struct band *band = context;
+    us_predictor *predictor = new_predictor(band, sigma, name, error);
+    us_model *member = predictor ? us_model_copy(band->model, error) : NULL;
+    bool ok = member && predict_variation(band, predictor, member, 0, error);
+    for (size_t m = 1; ok && m < band->variation_count; m++) {
+        ok = us_members_select(band->members, m, member, error);
+        if (ok && !(ok = predict_variation(band, predictor, member, m, error)))
+            us_error_prefix(error, "member %zu", m);
+    }
+    us_model_free(member);
+    us_predictor_free(predictor);
+    return ok;
+}
+
+/* Evolving uses a raw grid up, so each choice of scales reads its own copy. */
+struct stored_grid {
+    const char *name;
+    char *bytes;
+    size_t size;
+};
+
+static bool predict_at_scales(struct band *band, const struct stored_grid *stored, size_t choice,
+                              us_error *error)
+{
+    const struct us_folding folding = {.model = band->model,
+                                       .xmur = scale_choices[choice].xmur,
+                                       .xmuf = scale_choices[choice].xmuf,
+                                       .split =
+                                           band->request->terms ? US_SPLIT_TERMS : US_SPLIT_NONE};
+    struct us_grid grid = {0};
+    us_source *source = us_source_from_memory(stored->name, stored->bytes, stored->size, error);
+    bool ok =
+        source && us_grid_read(source, &grid, error) && us_grid_evolve(&grid, &folding, error);
+    us_predictor *predictor = ok ? new_predictor(band, &grid, stored->name, error) : NULL;
+    ok = predictor && predict_variation(band, predictor, band->model, choice, error);
+    if (!ok && choice > 0)
+        us_error_prefix(error, "at xmur = %g and xmuf = %g", folding.xmur, folding.xmuf);
+    if (ok && choice > 0)
+        us_predictor_warn(predictor, error);
+    us_predictor_free(predictor);
+    us_grid_free(&grid);
+    us_source_close(source);
+    return ok;
+}
+
+static bool vary_scales(struct us_grid *raw, const char *name, void *context, us_error *error)
+{
+    struct band *band = context;
+    if (us_grid_is_evolved(raw))
+        return us_fail(error, "%s is evolved, which fixes its scales; give the raw grid", name);
+    struct stored_grid stored = {.name = name};
+    FILE *memory = open_memstream(&stored.bytes, &stored.size);
+    if (!memory)
+        return us_fail(error, "out of memory");
+    bool ok = us_grid_write(raw, memory, true, error);
+    ok = (fclose(memory) == 0 || us_fail(error, "out of memory")) && ok;
+    for (size_t choice = 0; ok && choice < band->variation_count; choice++)
+        ok = predict_at_scales(band, &stored, choice, error);
+    free(stored.bytes);
+    return ok;
+}
+
+/* The parts side by side, or what the card derives from them. */
+struct result {
+    struct us_prediction prediction;
+    const us_derivation *derivation;
+    double *values; /* [variation][bin] */
+};
+
+static bool combine_centres(struct band *band, struct result *result, us_error *error)
+{
+    struct us_pool *pool = &band->pool;
+    struct us_prediction *centres = US_NEW(pool, struct us_prediction, band->part_count, error);
+    if (!centres)
+        return false;
+    for (size_t p = 0; p < band->part_count; p++)
+        centres[p] = band->parts[p].central;
+    if (!band->request->derive)
+        return us_prediction_join(centres, band->part_count, pool, &result->prediction, error);
+    const struct us_node *card = us_card_read(pool, band->request->derive, error);
+    const struct us_binning *inputs =
+        us_prediction_binnings(centres, band->part_count, pool, error);
+    if (card && inputs)
+        result->derivation = us_derivation_new(card, inputs, band->part_count, pool, error);
+    return result->derivation &&
+           us_derivation_apply(result->derivation, centres, pool, &result->prediction, error);
+}
+
+static bool combine_variations(struct band *band, struct result *result, us_error *error)
+{
+    const size_t bins = result->prediction.binning.bin_count;
+    size_t joined_bins = 0;
+    for (size_t p = 0; p < band->part_count; p++)
+        joined_bins += band->parts[p].central.binning.bin_count;
+    double *joined = US_NEW(&band->pool, double, joined_bins, error);
+    result->values = US_NEW(&band->pool, double, band->variation_count *bins, error);
+    if (!joined || !result->values)
+        return false;
+    for (size_t v = 0; v < band->variation_count; v++) {
+        double *row = result->values + v * bins;
+        double *next = result->derivation ? joined : row;
+        for (size_t p = 0; p < band->part_count; p++) {
+            const size_t count = band->parts[p].central.binning.bin_count;
+            memcpy(next, band->parts[p].values + v * count, count * sizeof *next);
+            next += count;
+        }
+        if (result->derivation &&
+            !us_derive(result->derivation, (struct us_bin_values){.values = joined}, 0,
+                       (struct us_bin_values){.values = row}, error))
+            return false;
+    }
+    return true;
+}
+
+static struct us_band envelope(const double *values, size_t count, size_t stride)
+{
+    struct us_band band = {values[0], values[0]};
+    for (size_t v = 1; v < count; v++) {
+        band.low = fmin(band.low, values[v * stride]);
+        band.high = fmax(band.high, values[v * stride]);
+    }
+    return band;
+}
+
+static bool add_columns(struct band *band, struct result *result, us_error *error)
+{
+    struct us_prediction *prediction = &result->prediction;
+    const size_t bins = prediction->binning.bin_count;
+    double *low = us_prediction_add_column(prediction, "low", &band->pool, error);
+    double *high = us_prediction_add_column(prediction, "high", &band->pool, error);
+    if (!low || !high)
+        return false;
+    for (size_t bin = 0; bin < bins; bin++) {
+        const double *values = result->values + bin;
+        const struct us_band range = band->members ? us_members_band(band->members, values, bins)
+                                                   : envelope(values, band->variation_count, bins);
+        low[bin] = range.low;
+        high[bin] = range.high;
+    }
+    for (size_t v = 1; band->request->keeps_all && v < band->variation_count; v++) {
+        char member[sizeof "member18446744073709551615"];
+        snprintf(member, sizeof member, "member%zu", v);
+        const char *label =
+            us_pool_string(&band->pool, band->members ? member : scale_choices[v].label, error);
+        double *column =
+            label ? us_prediction_add_column(prediction, label, &band->pool, error) : NULL;
+        if (!column)
+            return false;
+        memcpy(column, result->values + v * bins, bins * sizeof *column);
+    }
+    return true;
+}
+
+static bool write_band(struct band *band, us_grid_taker *vary, FILE *file, us_error *error)
+{
+    const struct us_band_request *request = band->request;
+    struct result result = {0};
+    bool ok = us_grids_read(request->paths, request->path_count, vary, band, error) &&
+              combine_centres(band, &result, error) && combine_variations(band, &result, error) &&
+              add_columns(band, &result, error) &&
+              copy_history(&result.prediction, request->command, &band->pool, error);
+    result.prediction.mc_covariance = NULL;
+    ok = ok && us_prediction_write(&result.prediction, file, error);
+    us_pool_free(&band->pool);
+    return ok;
+}
+
+bool us_band_of_members(const struct us_band_request *request, const us_model *model,
+                        const struct us_members *members, FILE *file, us_error *error)
+{
+    struct band band = {.request = request,
+                        .model = model,
+                        .members = members,
+                        .variation_count = members->count + 1};
+    return us_members_require(members, error) && write_band(&band, vary_members, file, error);
+}
+
+bool us_band_of_scales(const struct us_band_request *request, const us_model *model, FILE *file,
+                       us_error *error)
+{
+    struct band band = {
+        .request = request, .model = model, .variation_count = US_COUNT(scale_choices)};
+    return write_band(&band, vary_scales, file, error);
+}
