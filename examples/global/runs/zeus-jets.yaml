@@ -2,7 +2,6 @@
 process: disjets
 title: ZEUS inclusive jets
 energies: {lepton: 27.5, proton: 920}
-alpha: running
 jets: {algorithm: kt, r: 1, recombination: pt}
 select: {cos_gamma_h: [-0.65, 0.65], eta_breit: [-2, 1.5]}
 scale: sqrt((q^2 + pt^2) / 2)
