@@ -105,8 +105,10 @@ static struct us_interval reachable(const struct us_disjets *process, int variab
 static bool set_ranges(const struct us_node *card, struct us_disjets *process, us_error *error)
 {
     const double lowest_q2 = 1, lowest_pt = 1;
+    /* At y = 1 the scattered lepton lies along the parton, where single helicities give 0 / 0. */
+    const double highest_y = 1 - 1e-9;
     process->q2 = reachable(process, US_DISJETS_Q2);
-    process->y = us_overlap(reachable(process, US_DISJETS_Y), (struct us_interval){0, 1});
+    process->y = us_overlap(reachable(process, US_DISJETS_Y), (struct us_interval){0, highest_y});
     process->born_pt = us_overlap(reachable(process, US_DISJETS_PT),
                                   us_overlap(reachable(process, US_DISJETS_MEAN_PT),
                                              reachable(process, US_DISJETS_LEADING_PT)));
