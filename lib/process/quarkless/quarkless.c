@@ -139,6 +139,10 @@ static bool prepare(const struct us_request *request, struct us_calculation *cal
     process->smin = usual_cut * scale;
     process->region = us_born_region(&process->measure);
     header->nf = 0;
+    header->exact_scales = true;
+    for (int name = 0; name < US_JET_VARIABLES - US_JET_PT; name++)
+        header->exact_scales =
+            header->exact_scales && !us_scales_use(process->measure.scales, name);
     if (!us_smin_read(request->card, scale, &process->smin, error) ||
         !us_jet_channels(header, request->pool, error) ||
         !us_slice_terms(request, 2, header, error))

@@ -1,5 +1,5 @@
 # What the tests of bosons, slicing and jets in DIS share.
-# shellcheck shell=bash
+# shellcheck shell=bash disable=SC2034 # EXAMPLE is for the test files
 # shellcheck source=tests/pipes/support/jets.bash
 . "$TOP/tests/pipes/support/jets.bash"
 
