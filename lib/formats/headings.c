@@ -132,7 +132,9 @@ struct us_heading *us_read_headings(const struct us_cells *cells, const struct u
     }
     for (size_t k = 0; k < cells->count; k++) {
         struct us_heading *heading = &headings[k];
-        const bool is_error = names_error(heading->name);
+        /* Before the value, a delta is an observable such as delta_phi. */
+        const bool is_error =
+            names_error(heading->name) && !(k < value && us_starts_with(heading->name, "delta"));
         heading->needs_numbers = is_error || k == value;
         if (k == value)
             heading->role = US_ROLE_VALUE;

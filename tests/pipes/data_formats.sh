@@ -117,6 +117,8 @@ test_tables_that_could_be_misread() {
     refuses 'headings' todata nameless
     printf 'x value stat sys total\n1 9 3 4 5\n' >sum
     variances sum | equals 25
+    printf 'delta_phi_low delta_phi_high value delta\n1 2 9 3\n' >angle
+    variances angle | equals 9
 }
 
 test_conversion_loses_nothing() {
