@@ -20,8 +20,8 @@ static const double MOST_GRADIENT = 0.3;
 
 /* Where a density crosses zero no knots can hold a relative error. So its size is never taken to
  * be less than its change over these distances in ln x and ln Q. */
-static const double ZERO_WIDTH_X = 0.015;
-static const double ZERO_WIDTH_Q = 0.004;
+static const double ZERO_WIDTH_X = 0.01;
+static const double ZERO_WIDTH_Q = 0.002;
 
 enum { X_PROBES = 300, Q_PROBES = 40, STENCIL = 4 };
 /* The spacing is followed in this many steps between two probes. */
