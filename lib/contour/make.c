@@ -1,20 +1,7 @@
 #include "contour/make.h"
 
 #include "contour/plan.h"
-
-/* Giele et al., hep-ph/0204316. */
-static const char LES_HOUCHES[] =
-    "theory: {order: nlo, q0: 1.4142135623730951, alphas: {value: 0.35, scale: "
-    "1.4142135623730951},\n"
-    "         masses: {charm: 1.4142135623730951, bottom: 4.5}}\n"
-    "pdf:\n"
-    "  g: [{norm: 1.7, a: -0.1, b: 5}]\n"
-    "  uv: [{norm: 5.1072, a: 0.8, b: 3}]\n"
-    "  dv: [{norm: 3.06432, a: 0.8, b: 4}]\n"
-    "  ubar: [{norm: 0.1939875, a: -0.1, b: 7}]\n"
-    "  dbar: [{norm: 0.1939875, a: -0.1, b: 6}]\n"
-    "  s: [{norm: 0.0387975, a: -0.1, b: 6, poly: {0: 2, 1: -1}}]\n"
-    "  sbar: [{norm: 0.0387975, a: -0.1, b: 6, poly: {0: 2, 1: -1}}]\n";
+#include "model/les_houches.h"
 
 struct pilot {
     struct us_pool pool;
@@ -36,7 +23,7 @@ static us_model *resolved_model(const us_model *model, us_error *error)
     if (model)
         us_model_write_resolved(model, &yaml);
     else
-        us_text_add(&yaml, LES_HOUCHES);
+        us_text_add(&yaml, US_LES_HOUCHES_CARD("nlo"));
     const struct us_node *card =
         us_text_ok(&yaml, error) ? us_card_parse(&pool, "model", 1, us_text_string(&yaml), error)
                                  : NULL;

@@ -96,7 +96,8 @@ static void cover_moments(const struct packer *packer, size_t leg, const double 
             double *sizes = packer->packing->bases[leg][eigen].sizes;
             double size = SMALLEST_SIZE;
             for (size_t input = 0; sizes && input < US_INPUTS; input++)
-                size = hypot(size, packer->basis.eigen_of_input[eigen][input] * fmax(own[input], least));
+                size = hypot(size,
+                             packer->basis.eigen_of_input[eigen][input] * fmax(own[input], least));
             if (sizes)
                 sizes[j] = fmax(sizes[j], size);
         }
@@ -112,7 +113,8 @@ static bool find_sizes(struct packer *packer, size_t leg, us_error *error)
     struct us_nodes nodes;
     double *moments = US_NEW(&packer->work, double, US_INPUTS * 2 * n, error);
     struct us_input *input = US_NEW(&packer->work, struct us_input, 1, error);
-    if (!moments || !input || !us_rule_nodes(&contour->groups[packer->group].rules[leg], &nodes, &packer->work, error))
+    if (!moments || !input ||
+        !us_rule_nodes(&contour->groups[packer->group].rules[leg], &nodes, &packer->work, error))
         return false;
     for (size_t eigen = 0; eigen < US_INPUTS; eigen++)
         if (packer->used[leg][eigen] &&
@@ -124,7 +126,9 @@ static bool find_sizes(struct packer *packer, size_t leg, us_error *error)
         cover_moments(packer, leg, moments);
     }
     struct us_leg_moments tuning;
-    if (!us_leg_moments_of(us_model_input(contour->model), &packer->basis, &contour->groups[packer->group].rules[leg], &tuning, &packer->work, error))
+    if (!us_leg_moments_of(us_model_input(contour->model), &packer->basis,
+                           &contour->groups[packer->group].rules[leg], &tuning, &packer->work,
+                           error))
         return false;
     const double excess = us_packing_excess(packer->packing, leg, n, tuning);
     for (size_t eigen = 0; isnormal(excess) && eigen < US_INPUTS; eigen++)

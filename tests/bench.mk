@@ -1,0 +1,16 @@
+# bench: speed against the peers, in one run; see unisigma-speed(7). It takes HOPPET and PineAPPL
+# from PyPI into the build folder, unless BENCH_PYTHON names a Python that has them.
+BENCH_PROGRAMS := $(patsubst tests/%.c,$(BUILD)/tests/%,$(wildcard tests/bench/*.c))
+BENCH_PYTHON ?= $(BUILD)/peers/bin/python
+
+.PHONY: bench
+bench: all $(BENCH_PROGRAMS) $(filter $(BUILD)/%,$(BENCH_PYTHON))
+	@$(WITH_COMMANDS) tests/bench/run.sh $(abspath $(BUILD)) $(BENCH_PYTHON)
+
+$(BENCH_PROGRAMS): $(BUILD)/tests/%: $(BUILD)/obj/tests/%.o $(ARCHIVE)
+	@mkdir -p $(@D)
+	@$(LINK) $^ $(LIBRARIES) -o $@
+
+$(BUILD)/peers/bin/python:
+	python3 -m venv $(BUILD)/peers
+	$(BUILD)/peers/bin/pip install -q numpy hoppet pineappl || { rm -rf $(BUILD)/peers; false; }
