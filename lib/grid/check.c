@@ -254,14 +254,15 @@ static double bin_error(const struct checker *checker, size_t bin, const struct 
         FLOOR * fmax(first.size * fabs(second.exact), fabs(first.exact) * second.size);
     const double size =
         fmax(floor, fmin(fabs(first.exact * second.exact), fabs(checker->values[bin]) * unit));
-    double packing = 0, folding = 0;
+    double packing = 0;
     for (size_t c = 0; c < grid->calculation_count; c++) {
         const struct us_grid_bin *own = us_calculation_bin(grid->calculations[c], bin);
         packing += own ? own->packing_loss : 0;
-        folding = fmax(folding, own ? own->fold_loss : 0);
+        
     }
-    const double relative = size > 0 ? (lost + packing * excess * unit) / size + folding : 0;
-    return isfinite(relative) ? fmin(relative, 1) : 1;
+    const double relative = size > 0 ? (lost + packing * excess * unit) / size : 0;
+    /* The profiles are smooth; what single rows lose shows only in the measured error. */
+    return isfinite(relative) ? fmin(fmax(relative, tuned.error), 1) : 1;
 }
 
 static bool check_group(struct checker *checker, const us_evolver *evolver, size_t g,

@@ -56,7 +56,7 @@ static bool check_terms(const struct us_grid *grid, const char *list, us_error *
 struct builder {
     us_predictor *predictor;
     struct us_selection selection;
-    double *sums; /* [feature] */
+    double *sums; /* [feature][bin of the tile] */
 };
 
 static bool is_chosen(const struct builder *builder, const struct us_calculation *calculation,
@@ -89,39 +89,69 @@ static bool sum_rows(const struct builder *builder, size_t number, size_t order,
                 !us_sigma_add(sigma, 1, row->full, pairs, &builder->predictor->pool, error))
                 return false;
             for (size_t f = 0; builder->sums && f < row->length; f++)
-                builder->sums[f] += row->packed[f];
+                builder->sums[f * US_TILE_BINS] += row->packed[f];
             *length = row->length > *length ? row->length : *length;
         }
     }
     return true;
 }
 
-static bool build_panel(struct builder *builder, const struct us_step_group *step, size_t order,
+static bool build_sigmas(const struct builder *builder, struct us_step_group *step, us_error *error)
+{
+    const size_t orders = step->tiles.order_count, count = step->group->bin_count * orders;
+    size_t length = 0;
+    bool ok = (step->sigmas = US_NEW(&builder->predictor->pool, struct us_sigma, count, error));
+    for (size_t i = 0; ok && i < count; i++)
+        ok = sum_rows(builder, step->group->bins[i / orders], i % orders, &step->sigmas[i], &length,
+                      error);
+    return ok;
+}
+
+static bool build_strip(const struct builder *builder, struct us_tile *tile, size_t order,
                         us_error *error)
 {
-    struct us_pool *pool = &builder->predictor->pool;
-    const struct us_group *group = step->group;
-    struct us_panel *panel = &step->panels[order];
-    builder->sums = NULL;
-    if (!step->packing->packed &&
-        !(panel->sigmas = US_NEW(pool, struct us_sigma, group->bin_count, error)))
-        return false;
-    for (size_t place = 0; place < group->bin_count; place++)
-        if (!sum_rows(builder, group->bins[place], order,
-                      panel->sigmas ? &panel->sigmas[place] : NULL, &panel->width, error))
+    struct us_strip *strip = &tile->strips[order];
+    for (size_t b = 0; b < US_TILE_BINS; b++) {
+        const struct builder own = {builder->predictor, builder->selection, builder->sums + b};
+        if (!sum_rows(&own, tile->bins[b], order, NULL, &strip->width, error))
             return false;
+    }
+    strip->width = us_round_up(strip->width, US_STRIP_STEP);
+    if (!(strip->numbers =
+              US_NEW(&builder->predictor->pool, float, strip->width *US_TILE_BINS, error)))
+        return false;
+    for (size_t i = 0; i < strip->width * US_TILE_BINS; i++) {
+        strip->numbers[i] = (float)builder->sums[i];
+        builder->sums[i] = 0;
+    }
+    return true;
+}
 
-    panel->numbers = US_NEW(pool, float, group->bin_count * panel->width, error);
-    builder->sums = US_NEW(pool, double, panel->width, error);
-    bool ok = panel->numbers && builder->sums;
-    for (size_t place = 0; ok && panel->width > 0 && place < group->bin_count; place++) {
-        ok = sum_rows(builder, group->bins[place], order, NULL, &panel->width, error);
-        for (size_t f = 0; f < panel->width; f++) {
-            panel->numbers[place * panel->width + f] = (float)builder->sums[f];
-            builder->sums[f] = 0;
+static bool build_tiles(struct builder *builder, struct us_step_group *step, us_error *error)
+{
+    struct us_pool *pool = &builder->predictor->pool;
+    const size_t bins = step->group->bin_count;
+    struct us_tiles *tiles = &step->tiles;
+    tiles->count = us_round_up(bins, US_TILE_BINS) / US_TILE_BINS;
+    tiles->items = US_NEW(pool, struct us_tile, tiles->count, error);
+    struct us_strip *strips =
+        US_NEW(pool, struct us_strip, tiles->count * tiles->order_count, error);
+    builder->sums =
+        US_NEW(pool, double, (step->packing->feature_count + US_STRIP_STEP) * US_TILE_BINS, error);
+    bool ok = tiles->items && strips && builder->sums;
+    for (size_t t = 0; ok && t < tiles->count; t++) {
+        struct us_tile *tile = &tiles->items[t];
+        tile->strips = strips + t * tiles->order_count;
+        for (size_t b = 0; b < US_TILE_BINS; b++) {
+            const size_t place = t * US_TILE_BINS + b < bins ? t * US_TILE_BINS + b : bins - 1;
+            tile->bins[b] = step->group->bins[place];
+            tile->units[b] = step->packing->units[place];
         }
+        for (size_t order = 0; ok && order < tiles->order_count; order++)
+            ok = build_strip(builder, tile, order, error);
     }
     us_pool_release(pool, builder->sums);
+    builder->sums = NULL;
     return ok;
 }
 
@@ -155,22 +185,21 @@ static bool build_group(struct builder *builder, size_t g, us_error *error)
     struct us_step_group *step = &shared->groups[g];
     step->group = &grid->contour.groups[g];
     step->packing = &grid->packings[g];
+    step->tiles.order_count = 1;
     for (size_t c = 0; c < grid->calculation_count; c++)
         for (size_t place = 0; place < step->group->bin_count; place++) {
             const struct us_grid_bin *bin =
                 us_calculation_bin(grid->calculations[c], step->group->bins[place]);
-            if (bin && bin->order_count > step->order_count)
-                step->order_count = bin->order_count;
+            if (bin && bin->order_count > step->tiles.order_count)
+                step->tiles.order_count = bin->order_count;
         }
     if (step->packing->feature_count > shared->most_features)
         shared->most_features = step->packing->feature_count;
-    if (step->group->bin_count > shared->most_bins)
-        shared->most_bins = step->group->bin_count;
+
     shared->crossing = fmin(shared->crossing, step->group->crossing);
 
-    bool ok = (step->panels = US_NEW(&predictor->pool, struct us_panel, step->order_count, error));
-    for (size_t order = 0; ok && order < step->order_count; order++)
-        ok = build_panel(builder, step, order, error);
+    bool ok = step->packing->packed ? build_tiles(builder, step, error)
+                                    : build_sigmas(builder, step, error);
     for (size_t leg = 0; ok && leg < US_MAX_LEGS; leg++)
         ok = build_projections(predictor, step, leg, error);
     return ok;
@@ -234,11 +263,12 @@ static bool make_workspace(us_predictor *predictor, us_error *error)
     predictor->moments_capacity = us_eigen_size(shared);
     predictor->moments = US_NEW(pool, double, predictor->moments_capacity, error);
     predictor->eigen = US_NEW(pool, double, (1 + US_COLUMNS) * us_eigen_size(shared), error);
-    predictor->features = US_NEW(pool, float, shared->most_features *US_COLUMNS, error);
-    predictor->results = US_NEW(pool, float, shared->most_bins *US_COLUMNS, error);
+    predictor->features =
+        US_NEW(pool, float, (shared->most_features + US_STRIP_STEP) * US_COLUMNS, error);
+
     predictor->luminosities = US_NEW(pool, struct us_luminosity, contour->group_count, error);
-    bool ok = predictor->moments && predictor->eigen && predictor->features && predictor->results &&
-              predictor->luminosities;
+    bool ok =
+        predictor->moments && predictor->eigen && predictor->features && predictor->luminosities;
     for (size_t g = 0; ok && g < contour->group_count; g++)
         ok = shared->groups[g].packing->packed ||
              us_luminosity_init(&predictor->luminosities[g], &contour->groups[g],

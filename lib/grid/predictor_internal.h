@@ -4,16 +4,7 @@
 
 #include "grid/grid.h"
 #include "grid/predictor.h"
-
-/* Models, or derivatives, go through the matrix kernels this many at a time. */
-enum { US_COLUMNS = 16 };
-
-/* One order of the series in the coupling: the chosen parts of all bins of a group, summed. */
-struct us_panel {
-    size_t width;            /* features */
-    float *numbers;          /* [bin of the group][feature] */
-    struct us_sigma *sigmas; /* [bin of the group], where the group is not packed */
-};
+#include "grid/tiles.h"
 
 struct us_step_group {
     const struct us_group *group;
@@ -21,8 +12,9 @@ struct us_step_group {
     size_t first_nodes[US_MAX_LEGS]; /* among the nodes of all groups */
     /* From moments to coordinates: [re, im][node][rank, padded to whole vectors]. */
     double *projections[US_MAX_LEGS][US_INPUTS];
-    size_t order_count;
-    struct us_panel *panels;
+    /* The chosen parts, summed: as tiles if the group is packed, else [bin of the group][order]. */
+    struct us_tiles tiles;
+    struct us_sigma *sigmas;
 };
 
 /* What clones share. */
@@ -36,7 +28,7 @@ struct us_contraction {
     struct us_nodes nodes;
     double crossing;
     struct us_step_group *groups;
-    size_t most_coordinates, most_features, most_bins;
+    size_t most_coordinates, most_features;
 };
 
 /* The Chebyshev polynomials at one coupling, and their derivatives by theory.alphas_value. */
@@ -52,12 +44,12 @@ struct us_predictor {
 
     struct us_series_weights weights; /* of the last model */
     size_t moments_capacity;
-    double *moments;                    /* of the inputs, and their derivatives */
-    double *eigen;                      /* [1 + US_COLUMNS][eigendistribution][re, im][node] */
-    float *own[US_MAX_LEGS];            /* the model's coordinates */
-    float *coordinates[US_MAX_LEGS];    /* [coordinate][US_COLUMNS] */
-    float *features;                    /* [feature], or [feature][US_COLUMNS] */
-    float *results;                     /* [column][bin of the group] */
+    double *moments;                 /* of the inputs, and their derivatives */
+    double *eigen;                   /* [1 + US_COLUMNS][eigendistribution][re, im][node] */
+    float *own[US_MAX_LEGS];         /* the model's coordinates */
+    float *coordinates[US_MAX_LEGS]; /* [coordinate][US_COLUMNS] */
+    float *features;                 /* [feature], or [feature][US_COLUMNS] */
+
     struct us_luminosity *luminosities; /* [group], for those that are not packed */
 };
 

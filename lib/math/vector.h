@@ -42,6 +42,7 @@ static inline bool us_wide_vectors(void)
 /* These may lie at any address that suits one element. */
 enum { US_DOUBLE_LANES = 4, US_FLOAT_LANES = 8 };
 typedef double us_doubles __attribute__((vector_size(32), aligned(8), may_alias));
+typedef float us_four_floats __attribute__((vector_size(16), aligned(4), may_alias));
 typedef float us_floats __attribute__((vector_size(32), aligned(4), may_alias));
 
 #endif

@@ -1,6 +1,6 @@
 #include "sample/lattice.h"
 
-#include <gsl/gsl_sf_lambert.h>
+enum { NEWTON_STEPS = 40 };
 
 /* Bounds on |d ln(x f) / d coordinate| where the densities contribute. One hadron gets a finer
  * lattice in x: it is cheap there, and structure functions probe single, large values of x. */
@@ -85,9 +85,17 @@ double us_lattice_x(const struct us_lattice *lattice, int node)
 {
     if (node == 0)
         return 1;
-    /* The coordinate y solves a x exp(a x) = a exp(a - y). */
-    const double y = node * lattice->spacing.x_step;
-    return gsl_sf_lambert_W0(US_X_STRETCH * exp(US_X_STRETCH - y)) / US_X_STRETCH;
+    /* In t = ln((1 + edge - x) / x) the coordinate rises with a slope of 1 or a little more, so
+     * Newton's method converges; its steps are limited since the slope is not monotonic. */
+    const double y = node * lattice->spacing.x_step, precision = 1e-14;
+    double t = fmax(y - US_X_STRETCH, 0) + log(US_X_EDGE), x = 1, step = 1;
+    for (int iteration = 0; iteration < NEWTON_STEPS && fabs(step) > precision; iteration++) {
+        x = (1 + US_X_EDGE) / (1 + exp(t));
+        const double slope = 1 + US_X_STRETCH * x * (1 - x / (1 + US_X_EDGE));
+        step = (y - US_X_STRETCH * (1 - x) - t + log(US_X_EDGE)) / slope;
+        t += fmax(-1, fmin(step, 1));
+    }
+    return x;
 }
 
 int us_lattice_x_count(const struct us_lattice *lattice, double x)

@@ -51,11 +51,13 @@ int us_lattice_x_count(const struct us_lattice *lattice, double x);
 /* A segment's first node lies just above the mass, so that it has the segment's flavours. */
 double us_lattice_scale(const struct us_lattice *lattice, int node);
 
-/* Logarithmic at small x, and linear at large x where densities fall like powers of 1 - x. */
-#define US_X_STRETCH 10.0
+/* Logarithmic at small x; linear at large x, where densities fall like powers of 1 - x; and
+ * logarithmic in 1 - x down to US_X_EDGE, for bins at the kinematic limit. It is 0 at x = 1. */
+#define US_X_STRETCH 9.0
+#define US_X_EDGE 0.02
 static inline double us_x_coordinate(double x)
 {
-    return US_X_STRETCH * (1 - x) - log(x);
+    return US_X_STRETCH * (1 - x) + log((1 + US_X_EDGE - x) / (US_X_EDGE * x));
 }
 
 #define US_SCALE_ORIGIN 0.25 /* GeV */
