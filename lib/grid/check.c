@@ -258,7 +258,6 @@ static double bin_error(const struct checker *checker, size_t bin, const struct 
     for (size_t c = 0; c < grid->calculation_count; c++) {
         const struct us_grid_bin *own = us_calculation_bin(grid->calculations[c], bin);
         packing += own ? own->packing_loss : 0;
-        
     }
     const double relative = size > 0 ? (lost + packing * excess * unit) / size : 0;
     /* The profiles are smooth; what single rows lose shows only in the measured error. */

@@ -11,8 +11,9 @@
 
 /* Packing may cost this part of the tolerance, for the tuning model and the ensemble's corners. */
 static const double PACKING_SHARE = 0.05;
-/* If single precision alone could cost more than this part, the rows stay full. */
-static const double ROUNDING_SHARE = 0.25;
+/* If single precision alone could cost more than these parts, the rows stay full: for the tuning
+ * model, and for the rest of the ensemble. */
+static const double ROUNDING_SHARE = 0.3, MEMBER_ROUNDING_SHARE = 0.7;
 enum { MEMBERS = 5 };
 /* A bin that nearly vanishes is judged by this part of the sum of its parts' sizes. */
 static const double FLOOR = 1e-3;
@@ -41,6 +42,7 @@ struct packer {
     size_t block_count;
     size_t blocks[US_BLOCKS]; /* those that any row has */
     bool used[US_MAX_LEGS][US_INPUTS];
+    double *own_units; /* [bin of the group]: those of the tuning model alone */
     /* An entry is one element of one block's matrix, in the new bases. */
     size_t entry_count;
     double *importance; /* [entry]: the square of its coordinates' typical product */
@@ -189,6 +191,8 @@ static bool weigh_member(struct packer *packer, size_t member, struct us_pool *p
         double *least = &packer->packing->units[place];
         if (isnormal(unit) && (*least == 0 || unit < *least))
             *least = unit;
+        if (member == 0)
+            packer->own_units[place] = *least;
     }
     return true;
 }
@@ -283,7 +287,9 @@ static bool find_bases(struct packer *packer, us_error *error)
 {
     struct us_contour *contour = &packer->grid->contour;
     const size_t bins = contour->groups[packer->group].bin_count;
-    bool ok = (packer->packing->units = US_NEW(&contour->pool, double, bins, error));
+    packer->packing->units = US_NEW(&contour->pool, double, bins, error);
+    packer->own_units = US_NEW(&packer->work, double, bins, error);
+    bool ok = packer->packing->units && packer->own_units;
     for (size_t leg = 0; ok && leg < US_MAX_LEGS && leg < contour->leg_count; leg++) {
         const size_t size = packer->shape.dimensions[leg];
         ok = find_sizes(packer, leg, error);
@@ -443,15 +449,27 @@ static bool store_features(struct packer *packer, us_error *error)
     return true;
 }
 
+static bool single_precision_serves(const struct packer *packer)
+{
+    const double tolerance = packer->grid->contour.tolerance;
+    for (size_t s = 0; s < packer->source_count; s++) {
+        const size_t place = packer->sources[s].place;
+        const double share = sqrt(rounding_of(packer, &packer->sources[s])) / tolerance;
+        const double own_unit = packer->own_units[place];
+        if (!(share <= MEMBER_ROUNDING_SHARE) ||
+            (own_unit > 0 && share * packer->packing->units[place] > ROUNDING_SHARE * own_unit))
+            return false;
+    }
+    return true;
+}
+
 static bool pack(struct packer *packer, us_error *error)
 {
     if (!collect_sources(packer, error) || !find_bases(packer, error) ||
         !rank_entries(packer, error))
         return false;
-    const double allowed = ROUNDING_SHARE * packer->grid->contour.tolerance;
-    for (size_t s = 0; s < packer->source_count; s++)
-        if (!(rounding_of(packer, &packer->sources[s]) <= allowed * allowed))
-            return true;
+    if (!single_precision_serves(packer))
+        return true;
     for (size_t first = 0, end = 0; first < packer->source_count; first = end) {
         while (end < packer->source_count && packer->sources[end].bin == packer->sources[first].bin)
             end++;

@@ -269,10 +269,16 @@ static bool make_workspace(us_predictor *predictor, us_error *error)
     predictor->luminosities = US_NEW(pool, struct us_luminosity, contour->group_count, error);
     bool ok =
         predictor->moments && predictor->eigen && predictor->features && predictor->luminosities;
-    for (size_t g = 0; ok && g < contour->group_count; g++)
-        ok = shared->groups[g].packing->packed ||
-             us_luminosity_init(&predictor->luminosities[g], &contour->groups[g],
-                                contour->leg_count, shared->basis.input_count, pool, error);
+    for (size_t g = 0; ok && g < contour->group_count; g++) {
+        const struct us_step_group *step = &shared->groups[g];
+        if (step->packing->packed)
+            continue;
+        struct us_luminosity *luminosity = &predictor->luminosities[g];
+        ok = us_luminosity_init(luminosity, step->group, contour->leg_count,
+                                shared->basis.input_count, pool, error);
+        us_luminosity_restrict(luminosity, step->sigmas,
+                               step->group->bin_count * step->tiles.order_count);
+    }
     return ok;
 }
 

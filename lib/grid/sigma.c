@@ -1,6 +1,5 @@
 #include "grid/sigma.h"
 
-#include "math/arithmetic.h"
 #include "math/loops.h"
 
 #include <string.h>
@@ -38,40 +37,75 @@ bool us_luminosity_init(struct us_luminosity *luminosity, const struct us_group 
                         size_t leg_count, size_t input_count, struct us_pool *pool, us_error *error)
 {
     *luminosity = (struct us_luminosity){.leg_count = leg_count, .input_count = input_count};
-    luminosity->products =
-        US_NEW(pool, double, US_BLOCKS * 2 * us_pair_count(group, leg_count), error);
-    return luminosity->products && us_pairs_init(&luminosity->pairs, group, leg_count, pool, error);
+    for (size_t first = 0; first < input_count; first++)
+        for (size_t second = 0; second < (leg_count == 2 ? input_count : 1); second++)
+            luminosity->needed[first * US_INPUTS + second] = true;
+    const size_t size = 2 * us_pair_count(group, leg_count);
+    luminosity->products = US_NEW(pool, double, US_BLOCKS *size, error);
+    luminosity->spread = US_NEW(pool, double, US_MAX_LEGS *US_INPUTS *size, error);
+    return luminosity->products && luminosity->spread &&
+           us_pairs_init(&luminosity->pairs, group, leg_count, pool, error);
 }
 
 void us_luminosity_clear(struct us_luminosity *luminosity)
 {
-    memset(luminosity->products, 0, US_BLOCKS * 2 * luminosity->pairs.count * sizeof(double));
+    const size_t size = 2 * luminosity->pairs.count;
+    for (size_t block = 0; block < US_BLOCKS; block++)
+        if (luminosity->needed[block])
+            memset(luminosity->products + block * size, 0, size * sizeof(double));
 }
 
-static double complex moment_at(struct us_leg_moments moments, size_t eigen, size_t node)
+/* Spreads a leg's moments over the pairs, conjugated since the products hold -im. */
+static void spread_moments(const struct us_luminosity *luminosity, size_t leg,
+                           struct us_leg_moments moments)
 {
-    const double *re = moments.numbers + 2 * eigen * moments.stride + node;
-    return us_complex(re[0], re[moments.stride]);
+    const size_t count = luminosity->pairs.count;
+    for (size_t eigen = 0; eigen < luminosity->input_count; eigen++) {
+        const double *re = moments.numbers + 2 * eigen * moments.stride, *im = re + moments.stride;
+        double *spread = luminosity->spread + (leg * US_INPUTS + eigen) * 2 * count;
+        for (size_t p = 0; p < count; p++) {
+            const struct us_pair *pair = &luminosity->pairs.items[p];
+            spread[p] = re[pair->nodes[leg]];
+            spread[count + p] = (leg == 1 && pair->conjugate ? 1 : -1) * im[pair->nodes[leg]];
+        }
+    }
 }
+
+US_INLINE void multiply_legs_body(struct us_luminosity *luminosity)
+{
+    const size_t count = luminosity->pairs.count, size = 2 * count;
+    for (size_t block = 0; block < US_BLOCKS; block++) {
+        if (!luminosity->needed[block])
+            continue;
+        double *products = luminosity->products + block * size;
+        const double *first = luminosity->spread + block / US_INPUTS * size;
+        if (luminosity->leg_count == 2)
+            us_add_product(products, first,
+                           luminosity->spread + (US_INPUTS + block % US_INPUTS) * size, count);
+        else
+            us_add_scaled(products, 1, first, size);
+    }
+}
+
+US_DISPATCH(multiply_legs, (struct us_luminosity * luminosity), (luminosity))
 
 void us_luminosity_add(struct us_luminosity *luminosity, struct us_leg_moments first,
                        struct us_leg_moments second)
 {
-    const size_t count = luminosity->pairs.count;
-    const bool two = luminosity->leg_count == 2;
-    for (size_t a = 0; a < luminosity->input_count; a++)
-        for (size_t b = 0; b < (two ? luminosity->input_count : 1); b++) {
-            double *products = luminosity->products + (a * US_INPUTS + b) * 2 * count;
-            for (size_t p = 0; p < count; p++) {
-                const struct us_pair *pair = &luminosity->pairs.items[p];
-                double complex product = moment_at(first, a, pair->nodes[0]);
-                if (two)
-                    product = us_cmul(product,
-                                      us_pair_pick(pair, 1, moment_at(second, b, pair->nodes[1])));
-                products[p] += creal(product);
-                products[count + p] -= cimag(product);
-            }
-        }
+    spread_moments(luminosity, 0, first);
+    if (luminosity->leg_count == 2)
+        spread_moments(luminosity, 1, second);
+    multiply_legs(luminosity);
+}
+
+void us_luminosity_restrict(struct us_luminosity *luminosity, const struct us_sigma *sigmas,
+                            size_t count)
+{
+    for (size_t block = 0; block < US_BLOCKS; block++) {
+        luminosity->needed[block] = false;
+        for (size_t s = 0; s < count; s++)
+            luminosity->needed[block] |= sigmas[s].blocks[block] != NULL;
+    }
 }
 
 US_INLINE void contract_body(const struct us_sigma *sigma, const struct us_luminosity *luminosity,

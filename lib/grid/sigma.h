@@ -29,12 +29,17 @@ struct us_leg_moments {
 struct us_luminosity {
     struct us_pairs pairs;
     size_t leg_count, input_count;
+    bool needed[US_BLOCKS];
     double *products;
+    double *spread; /* each leg's moments at the pairs */
 };
 
 bool us_luminosity_init(struct us_luminosity *luminosity, const struct us_group *group,
                         size_t leg_count, size_t input_count, struct us_pool *pool,
                         us_error *error);
+/* From now on only the blocks that these have are computed. */
+void us_luminosity_restrict(struct us_luminosity *luminosity, const struct us_sigma *sigmas,
+                            size_t count);
 void us_luminosity_clear(struct us_luminosity *luminosity);
 void us_luminosity_add(struct us_luminosity *luminosity, struct us_leg_moments first,
                        struct us_leg_moments second);

@@ -4,8 +4,6 @@
 
 #include <string.h>
 
-
-
 /* The sums cancel strongly, so they are done in double precision. */
 US_INLINE void project(const struct us_step_group *step, size_t leg, struct us_leg_moments moments,
                        float *coordinates, size_t stride)
@@ -23,12 +21,13 @@ US_INLINE void project(const struct us_step_group *step, size_t leg, struct us_l
                 real_sum += re[j] * of_re[j * vectors];
                 imaginary_sum += im[j] * of_im[j * vectors];
             }
-            const us_four_floats sum = __builtin_convertvector(real_sum + imaginary_sum, us_four_floats);
+            const us_four_floats sum =
+                __builtin_convertvector(real_sum + imaginary_sum, us_four_floats);
             float *out = coordinates + v * US_DOUBLE_LANES * stride;
-out[0] = sum[0];
-out[stride] = sum[1];
-out[2 * stride] = sum[2];
-out[3 * stride] = sum[3];
+            out[0] = sum[0];
+            out[stride] = sum[1];
+            out[2 * stride] = sum[2];
+            out[3 * stride] = sum[3];
         }
         coordinates += rank * stride;
     }

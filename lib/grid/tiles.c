@@ -7,12 +7,14 @@ enum { HELD = 8 };
  * registers. */
 
 /* The guard stays 0 unless a sum is not finite. */
-US_INLINE void store(const struct us_tile *tile, const us_floats *sums, double *target, us_floats *guard)
+US_INLINE void store(const struct us_tile *tile, const us_floats *sums, double *target,
+                     us_floats *guard)
 {
     *guard += 0 * *sums;
     const us_doubles *units = (const us_doubles *)tile->units;
     for (size_t half = 0; half < 2; half++) {
-        const us_doubles values = units[half] * __builtin_convertvector(((const us_four_floats *)sums)[half], us_doubles);
+        const us_doubles values =
+            units[half] * __builtin_convertvector(((const us_four_floats *)sums)[half], us_doubles);
         const size_t *bins = tile->bins + half * US_DOUBLE_LANES;
         target[bins[0]] = values[0];
         target[bins[1]] = values[1];
@@ -46,7 +48,7 @@ US_INLINE void times_vector_body(const struct us_tiles *tiles, const float *feat
                 sums[2] += numbers[f - 2] * features[f - 2];
                 sums[3] += numbers[f - 1] * features[f - 1];
             }
-const us_floats sum = (sums[3] + sums[2]) + (sums[1] + sums[0]);
+            const us_floats sum = (sums[3] + sums[2]) + (sums[1] + sums[0]);
             first += (float)outputs->weights[0][order] * sum;
             if (two)
                 second += (float)outputs->weights[1][order] * sum;
@@ -71,7 +73,8 @@ bool us_tiles_times_vector(const struct us_tiles *tiles, const float *features,
     return finite;
 }
 
-US_INLINE void multiply_strip(const struct us_strip *strip, const float *features, us_floats products[HELD])
+US_INLINE void multiply_strip(const struct us_strip *strip, const float *features,
+                              us_floats products[HELD])
 {
     const us_floats *numbers = (const us_floats *)strip->numbers;
     us_floats s0 = {0}, s1 = {0}, s2 = {0}, s3 = {0}, s4 = {0}, s5 = {0}, s6 = {0}, s7 = {0};
@@ -87,14 +90,14 @@ US_INLINE void multiply_strip(const struct us_strip *strip, const float *feature
         s6 += column * row[6];
         s7 += column * row[7];
     }
-products[0] = s0;
-products[1] = s1;
-products[2] = s2;
-products[3] = s3;
-products[4] = s4;
-products[5] = s5;
-products[6] = s6;
-products[7] = s7;
+    products[0] = s0;
+    products[1] = s1;
+    products[2] = s2;
+    products[3] = s3;
+    products[4] = s4;
+    products[5] = s5;
+    products[6] = s6;
+    products[7] = s7;
 }
 
 US_INLINE void times_matrix_body(const struct us_tiles *tiles, const float *features,
@@ -115,7 +118,7 @@ US_INLINE void times_matrix_body(const struct us_tiles *tiles, const float *feat
             for (size_t c = 0; c < count; c++)
                 store(tile, &totals[c], outputs->targets[first + c], &guard);
         }
-*finite = is_zero(&guard);
+    *finite = is_zero(&guard);
 }
 
 US_DISPATCH(times_matrix,
