@@ -3,10 +3,11 @@
 # One job is killed; a rerun must redo just that one, and give the grid of a serial run.
 
 # Where it may, the test takes a network of its own, which holds nothing but loopback.
+# The resolver answers only if there is an address beside 127.0.0.1.
 if [[ -z ${OWN_NETWORK:-} ]] && command -v ip >/dev/null && unshare --net --uts true 2>/dev/null; then
     # shellcheck disable=SC2016 # the inner shell expands $0
     OWN_NETWORK=yes exec unshare --net --uts bash -c \
-        'ip link set lo up && hostname localhost && exec bash "$0"' "$0"
+        'ip link set lo up && ip address add 127.0.0.2/8 dev lo && hostname localhost && exec bash "$0"' "$0"
 fi
 source tests/harness.bash
 
