@@ -15,7 +15,7 @@ sanitize:
 
 fuzz: all
 	@$(MAKE) --no-print-directory -j$(JOBS) fuzzers BUILD=$(BUILD)/fuzz CC=clang OPENMP=no BLAS=gsl \
-		CFLAGS='-O1 -g $(SANITIZERS) -fsanitize=fuzzer-no-link'
+		CFLAGS='-O1 -g $(SANITIZERS) -fsanitize=fuzzer-no-link -Wno-pass-failed'
 	@$(WITH_COMMANDS) JOBS=$(JOBS) tests/fuzz/run.sh $(BUILD)/fuzz $(FUZZ_SECONDS) $(notdir $(FUZZERS))
 
 fuzzers: $(FUZZERS)

@@ -355,31 +355,44 @@ static const struct us_node *build_root(struct builder *builder)
     return NULL;
 }
 
-/* A file saved as Latin-1 has bytes that are not UTF-8. Leaves `mended` empty if there are none. */
-static void mend_encoding(const char *yaml, struct us_text *mended)
+/* Reads bytes that are not UTF-8 as Latin-1, and a no-break space, which comes with text pasted
+ * from a web page, as a space. Leaves `mended` empty if there are none. Returns whether the text
+ * was UTF-8. */
+static bool mend_encoding(const char *yaml, struct us_text *mended)
 {
+    enum { NO_BREAK_SPACE = 0xA0 };
+    bool valid = true;
     const char *copied = yaml;
     for (const char *at = yaml; *at;) {
         const unsigned char byte = (unsigned char)*at;
         const size_t length = byte < 0x80 ? 1 : us_utf8_length(at);
-        if (length > 0) {
+        const bool space =
+            byte == NO_BREAK_SPACE || (byte == 0xC2 && (unsigned char)at[1] == NO_BREAK_SPACE);
+        if (length > 0 && !space) {
             at += length;
             continue;
         }
         us_text_append(mended, copied, (size_t)(at - copied));
         const char pair[] = {(char)(0xC0 | byte >> 6), (char)(0x80 | (byte & 0x3F)), '\0'};
-        us_text_add(mended, byte >= 0xA0 ? pair : "\xef\xbf\xbd"); /* U+FFFD for a control code */
-        copied = ++at;
+        /* U+FFFD stands for a control code. */
+        us_text_add(mended, space ? " " : byte > NO_BREAK_SPACE ? pair : "\xef\xbf\xbd");
+        valid &= length > 0;
+        copied = at += length > 0 ? length : 1;
     }
     if (copied != yaml)
         us_text_add(mended, copied);
+    return valid;
 }
 
 const struct us_node *us_card_parse(struct us_pool *pool, const char *name, size_t first_line,
                                     const char *yaml, us_error *error)
 {
     struct us_text mended = {0};
-    mend_encoding(yaml, &mended);
+    if (!mend_encoding(yaml, &mended))
+        us_notice(
+            error,
+            "%s: the text is not UTF-8, and is read as Latin-1; save it as UTF-8 if that is wrong",
+            name);
     struct builder builder = {.yaml = mended.chars ? mended.chars : yaml,
                               .file = us_pool_string(pool, name, error),
                               .first_line = first_line,

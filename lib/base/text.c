@@ -86,7 +86,7 @@ size_t us_utf8_length(const char *string)
     return length;
 }
 
-/* The character that starts here, if YAML forbids it or takes it for a line end; else 0.
+/* The character that starts here, if YAML forbids it or takes it for a line end or a blank; else 0.
  * A byte that is not UTF-8 is read as Latin-1. */
 static unsigned needs_escape(const char *string, size_t *length)
 {
@@ -99,7 +99,7 @@ static unsigned needs_escape(const char *string, size_t *length)
     unsigned code = *length == 1 ? bytes[0] : bytes[0] & (0x7FU >> *length);
     for (size_t i = 1; i < *length; i++)
         code = code << 6 | (bytes[i] & 0x3FU);
-    const bool control = code < ' ' || (code >= 0x7F && code < 0xA0);
+    const bool control = code < ' ' || (code >= 0x7F && code <= 0xA0);
     const bool separator = code == 0x2028 || code == 0x2029;
     const bool mark = code == 0xFEFF || code == 0xFFFE || code == 0xFFFF;
     return control || separator || mark ? code : 0;

@@ -67,6 +67,7 @@ while IFS= read -r file; do
     mode=644
     [[ ! -x $file ]] || mode=755
     case $file in
+    examples/demo.mk | */.gitignore) ;;
     examples/*) put "$share/unisigma/$file" install -p -m "$mode" "$file" ;;
     README.md | LICENSE) put "$share/doc/unisigma/$file" install -m 644 "$file" ;;
     esac

@@ -13,9 +13,10 @@ fuzz_one() {
     mkdir -p "$folder/corpus/$1"
     cp -r "$folder/samples" "$work"
     cd "$work"
-    if ! "$folder/tests/fuzz/$1" -max_total_time="$seconds" -max_len=65536 -timeout=20 \
-        -artifact_prefix="$folder/findings/$1-" "$folder/corpus/$1" "$folder/seeds/$1" \
-        </dev/null >"$log" 2>&1; then
+    if ! CHECK_SEEDS=yes "$folder/tests/fuzz/$1" "$folder/seeds/$1"/* >"$log" 2>&1 ||
+        ! "$folder/tests/fuzz/$1" -max_total_time="$seconds" -max_len=65536 -timeout=20 \
+            -artifact_prefix="$folder/findings/$1-" "$folder/corpus/$1" "$folder/seeds/$1" \
+            </dev/null >"$log" 2>&1; then
         echo "not ok - $1: $(grep -a -m 1 -E 'required, but|runtime error|SUMMARY' "$log"); see $log"
         return 1
     fi

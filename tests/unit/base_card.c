@@ -51,6 +51,7 @@ START_TEST(trees_keep_their_content)
     expect_flow("a: [1, -2.5, {b: c d}]\ne:\n  - true\n  - 'x: y'\n",
                 "{a: [1, -2.5, {b: c d}], e: [true, \"x: y\"]}");
     expect_flow("a: &n {x: 1, y: 2}\nb: {<<: *n, y: 3}\n", "{a: {x: 1, y: 2}, b: {y: 3, x: 1}}");
+    expect_flow("a:\xc2\xa0[1]\n", "{a: [1]}");
     expect_flow("# only a comment\n", "{}");
     expect_flow("---\na: 1\n---\n", "{a: 1}");
     expect_flow("a: Sj\xf6strand\n", "{a: Sj\xc3\xb6strand}");

@@ -11,8 +11,11 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
 {
     gsl_set_error_handler_off();
     us_error error = {0};
-    require(fuzz((struct input){bytes, size}, &error) || error.message[0],
-            "a refusal has a message");
+    if (!fuzz((struct input){bytes, size}, &error)) {
+        require(error.message[0], "a refusal has a message");
+        /* A seed that is refused would leave most of its parser out of reach. */
+        require(!getenv("CHECK_SEEDS"), error.message);
+    }
     return 0;
 }
 
