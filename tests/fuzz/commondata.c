@@ -9,9 +9,13 @@ bool fuzz(struct input input, us_error *error)
     for (size_t i = 0; i < US_COUNT(files); i++)
         input_file(input_part(&input), files[i]);
     struct us_pool pool = {0};
-    struct us_dataset set;
-    const bool ok = us_data_read("TOY_1JET", NULL, &pool, &set, error) &&
-                    us_dataset_write(&set, 0, sink(), error);
+    static const struct us_data_options choices[] = {{.select = "PT"}, {.select = "POSITIVE"}, {0}};
+    bool ok = false;
+    for (size_t i = 0; i < US_COUNT(choices); i++) {
+        struct us_dataset set;
+        ok |= us_data_read("TOY_1JET", &choices[i], &pool, &set, error) &&
+              us_dataset_write(&set, 0, sink(), error);
+    }
     us_pool_free(&pool);
     return ok;
 }
