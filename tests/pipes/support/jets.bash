@@ -9,6 +9,7 @@ prepare() {
 }
 
 # results [OPTION]...: from a raw grid on stdin, with these options of evolve.
+# shellcheck disable=SC2120 # the test files pass them
 results() {
     evolve -m "$TOY" "$@" | contract -m "$TOY" | awk '!/^#/ { print $2, $3 }'
 }
