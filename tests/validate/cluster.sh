@@ -58,7 +58,7 @@ rerun_matches_the_serial_run() {
 }
 
 test_gnu_parallel() {
-    parallel --version 2>/dev/null | grep -q GNU || skip "needs GNU parallel; run make deps-all"
+    [[ $(parallel --version 2>/dev/null) == GNU* ]] || skip "needs GNU parallel; run make deps-all"
     set_up
     export PARALLEL_HOME=$PWD/bin
     make -s -C jobs parallel "${SMALL[@]}" &

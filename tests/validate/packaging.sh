@@ -21,7 +21,7 @@ works_from() {
     cp -r "$1/share/unisigma/examples" .
     fits_hera
     make -s -C examples/generator gluons-c.prediction >/dev/null
-    ldd examples/generator/gluons-c | grep -q "libunisigma.so.1 => $1/"
+    [[ $(ldd examples/generator/gluons-c) == *"libunisigma.so.1 => $1/"* ]]
 }
 
 test_from_the_tarball() {
@@ -47,7 +47,7 @@ test_from_the_debian_package() {
     command -v dpkg-shlibdeps >/dev/null || skip "needs dpkg-dev"
     local package libdir
     package=$TOP/$(make -s -C "$TOP" deb | tail -n 1)
-    dpkg-deb --field "$package" Depends | grep -q libgsl
+    [[ $(dpkg-deb --field "$package" Depends) == *libgsl* ]]
     dpkg-deb --extract "$package" root
     [[ -f root/usr/share/man/man1/fitpdf.1.gz ]]
     libdir=$(dirname "$PWD"/root/usr/lib/*/libunisigma.so)
