@@ -137,7 +137,7 @@ static bool settle_errors(struct us_fit *fit, us_error *error)
         if (!us_minimise(&objective->problem, minimum->x, search, &fit->pool, minimum, error))
             return false;
         minimum->iterations += iterations;
-        is_settled = fit->chi2 - minimum->sum < settled_gain;
+        is_settled = !minimum->converged || fit->chi2 - minimum->sum < settled_gain;
     }
 }
 
