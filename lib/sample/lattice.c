@@ -1,5 +1,7 @@
 #include "sample/lattice.h"
 
+#include <gsl/gsl_sort.h>
+
 enum { NEWTON_STEPS = 40 };
 
 /* Bounds on |d ln(x f) / d coordinate| where the densities contribute. One hadron gets a finer
@@ -67,17 +69,20 @@ void us_lattice_init(struct us_lattice *lattice, const struct us_spacing *spacin
     us_lagrange_init(&lattice->in_x, spacing->x_order);
     us_lagrange_init(&lattice->in_scale, spacing->scale_order);
 
+    /* The usual scale variations move a threshold to half and twice its mass. With fixed flavours,
+     * one break keeps the finer steps at low scales. */
+    double breaks[US_MAX_BREAKS] = {theory->fixed_nf == US_VARIABLE_NF ? 0 : LOW_SCALE};
+    for (int i = 0; theory->fixed_nf == US_VARIABLE_NF && i < US_MAX_BREAKS; i++)
+        breaks[i] = ldexp(theory->masses[i / US_BREAKS_PER_MASS], i % US_BREAKS_PER_MASS - 1);
+    gsl_sort(breaks, 1, US_MAX_BREAKS);
+
     const double narrowest = 1 + 1e-6;
     double low = US_LOWEST_SCALE;
-    for (int quark = 0; quark < US_HEAVY_QUARKS; quark++) {
-        /* With fixed flavours, one break keeps the finer steps at low scales. */
-        const bool fixed = theory->fixed_nf != US_VARIABLE_NF;
-        const double mass = fixed ? LOW_SCALE : theory->masses[quark];
-        if (mass > low * narrowest && mass * narrowest < US_HIGHEST_SCALE) {
-            add_segment(lattice, low, mass);
-            low = mass;
+    for (int i = 0; i < US_MAX_BREAKS; i++)
+        if (breaks[i] > low * narrowest && breaks[i] * narrowest < US_HIGHEST_SCALE) {
+            add_segment(lattice, low, breaks[i]);
+            low = breaks[i];
         }
-    }
     add_segment(lattice, low, US_HIGHEST_SCALE);
 }
 

@@ -18,7 +18,9 @@ struct us_spacing {
     int scale_order;
 };
 
-/* Between two quark masses, where everything is smooth. */
+enum { US_BREAKS_PER_MASS = 3, US_MAX_BREAKS = US_BREAKS_PER_MASS * US_HEAVY_QUARKS };
+
+/* Between two thresholds, where everything is smooth. */
 struct us_scale_segment {
     double low, high; /* scales */
     double origin;    /* the coordinate of low */
@@ -32,7 +34,7 @@ struct us_lattice {
     double x_density;
     struct us_lagrange in_x, in_scale;
     int segment_count;
-    struct us_scale_segment segments[US_HEAVY_QUARKS + 1];
+    struct us_scale_segment segments[US_MAX_BREAKS + 1];
     int scale_count;
 };
 

@@ -33,7 +33,8 @@ void chain_open(struct chain *chain, const char *events, const char *mkcontour_o
 {
     const char *sigma = scratch_file("chain.sigma", "");
     shell("restream --text '%s' | awk '/^#/ || $3 == 0' | mkcontour -m " TOY " %s | "
-          "evolve -m " TOY " | accumulate - '%s' >'%s'", events, mkcontour_options, events, sigma);
+          "evolve -m " TOY " | accumulate - '%s' >'%s'",
+          events, mkcontour_options, events, sigma);
     *chain = (struct chain){.error = {.notify = count_notice}};
     us_error *error = &chain->error;
     chain->model = us_model_read(TOY, error);
@@ -46,7 +47,8 @@ void chain_open(struct chain *chain, const char *events, const char *mkcontour_o
                                               .tolerance = FINE_TOLERANCE,
                                               .spacing = us_spacing_for_rows(FINE_TOLERANCE, 1),
                                               .threads = 1};
-    ck_assert_msg(us_sample_read(&chain->fine, chain->reader, &request, error), "%s", error->message);
+    ck_assert_msg(us_sample_read(&chain->fine, chain->reader, &request, error), "%s",
+                  error->message);
 }
 
 void chain_close(struct chain *chain)
@@ -58,8 +60,8 @@ void chain_close(struct chain *chain)
     us_model_free(chain->model);
 }
 
-static void add_random_term(struct us_text *card, const struct us_input_term *about, double wildness,
-                            gsl_rng *random)
+static void add_random_term(struct us_text *card, const struct us_input_term *about,
+                            double wildness, gsl_rng *random)
 {
     const double a = about->a + gsl_ran_flat(random, -0.15 - wildness, 0.15 + wildness / 2);
     const double b = fmax(2 - wildness, about->b + gsl_ran_flat(random, -3, 3 + 12 * wildness));
@@ -70,7 +72,8 @@ static void add_random_term(struct us_text *card, const struct us_input_term *ab
     if (gsl_rng_uniform(random) >= wildness)
         return;
     const double norm = about->norm * gsl_ran_flat(random, -2, 4);
-    us_text_printf(card, "    - {norm: %g, a: %g, b: 25}\n", norm, about->a - wildness * gsl_rng_uniform(random));
+    us_text_printf(card, "    - {norm: %g, a: %g, b: 25}\n", norm,
+                   about->a - wildness * gsl_rng_uniform(random));
 }
 
 us_model *random_model(unsigned seed, double wildness)
@@ -94,14 +97,15 @@ us_model *random_model(unsigned seed, double wildness)
 }
 
 /* The error relative to the value, or to 1% of the sum of |contributions| over the nodes in x. */
-static double bin_error(const struct us_sample *fine, const struct us_densities *densities, size_t bin,
-                        double predicted)
+static double bin_error(const struct us_sample *fine, const struct us_densities *densities,
+                        size_t bin, double predicted)
 {
     us_error error = {0};
     double exact = 0, size = 0;
     for (size_t p = 0; p < fine->planes[bin].count; p++) {
         double value = 0;
-        ck_assert(us_profile_add_plane(NULL, fine, densities, &fine->planes[bin].items[p], &value, NULL, &error));
+        ck_assert(us_profile_add_plane(NULL, fine, densities, &fine->planes[bin].items[p], &value,
+                                       NULL, &error));
         exact += value / (double)fine->tally.trials;
         size += fabs(value) / (double)fine->tally.trials;
     }
@@ -127,7 +131,8 @@ struct verdict chain_judge(struct chain *chain, const us_model *model)
               us_densities_cover(&densities, &reach, &chain->error));
     const double tolerance = us_predictor_tolerance(chain->predictor);
     for (size_t bin = 0; !verdict.refused && bin < bins; bin++) {
-        verdict.error = fmax(verdict.error, bin_error(&chain->fine, &densities, bin, values[bin]) / tolerance);
+        verdict.error =
+            fmax(verdict.error, bin_error(&chain->fine, &densities, bin, values[bin]) / tolerance);
         verdict.estimate = fmax(verdict.estimate, estimates[bin] / tolerance);
     }
     us_pool_free(&densities.pool);
@@ -147,12 +152,11 @@ void assert_trustworthy(const char *events, const char *mkcontour_options, unsig
         const double wildness = seed % 4 == 0 ? 0 : 1.5 * seed / model_count;
         us_model *model = random_model(seed, wildness);
         const struct verdict verdict = chain_judge(&chain, model);
-        if (getenv("SHOW")) printf("V %u %.2f %d %d %.3g %.3g\n", seed, wildness, verdict.refused, verdict.warned, verdict.error, verdict.estimate); else {
         if (wildness == 0)
-            ck_assert_msg(!verdict.refused && verdict.error <= 3, "model %u is off by %g tol", seed, verdict.error);
+            ck_assert_msg(!verdict.refused && verdict.error <= 3, "model %u is off by %g tol", seed,
+                          verdict.error);
         ck_assert_msg(verdict.refused || verdict.warned || verdict.error <= 10,
                       "model %u is off by %g tol in silence", seed, verdict.error);
-        }
         far_off += verdict.refused || verdict.error > 10;
         us_model_free(model);
     }
