@@ -192,18 +192,30 @@ static bool classify(const struct us_node *definition, struct us_uncertainty *ki
     return true;
 }
 
-/* Errors are found by name; where a file spells the names in two ways, by their place. */
-static bool read_sizes(const struct us_node *definitions, size_t index, const struct us_node *bins,
-                       double *sizes, us_error *error)
+/* What the points call a definition. Where a file spells some names in two ways, those that are
+ * left over on each side go together in order; *unclaimed is where to look for the next. */
+static const char *key_in_points(const struct us_node *definitions, size_t index,
+                                 const struct us_node *point, size_t *unclaimed)
 {
     const char *key = definitions->items[index].key;
+    if (point->kind != US_NODE_MAP || point->count != definitions->count ||
+        us_node_find(point, key))
+        return key;
+    while (*unclaimed < point->count && us_node_find(definitions, point->items[*unclaimed].key))
+        ++*unclaimed;
+    return *unclaimed < point->count ? point->items[(*unclaimed)++].key : key;
+}
+
+/* The error is looked for first at the place that its definition has. */
+static bool read_sizes(const char *key, size_t place, const struct us_node *bins, double *sizes,
+                       us_error *error)
+{
     for (size_t i = 0; i < bins->count; i++) {
         const struct us_node *bin = &bins->items[i];
-        const bool complete = bin->kind == US_NODE_MAP && bin->count == definitions->count;
-        const struct us_node *size = complete ? &bin->items[index] : NULL;
-        if (!size || (strcmp(size->key, key) != 0 && us_node_find(bin, key)))
-            size = us_node_require(bin, key, error);
-        if (!us_node_number(size, &sizes[i], error))
+        const bool in_place = bin->kind == US_NODE_MAP && place < bin->count &&
+                              strcmp(bin->items[place].key, key) == 0;
+        if (!us_node_number(in_place ? &bin->items[place] : us_node_require(bin, key, error),
+                            &sizes[i], error))
             return false;
     }
     return true;
@@ -238,7 +250,8 @@ static bool read_uncertainties(const struct observable *observable, const struct
     double *spare = US_NEW(reading->scratch, double, observable->count, error);
     if (!spare || !definitions || !us_node_expect(definitions, US_NODE_MAP, error))
         return false;
-    for (size_t k = 0; k < definitions->count; k++) {
+    for (size_t k = 0, unclaimed = 0; k < definitions->count; k++) {
+        const char *key = key_in_points(definitions, k, bins->items, &unclaimed);
         struct us_uncertainty kind;
         if (!classify(&definitions->items[k], &kind, error))
             return false;
@@ -247,7 +260,7 @@ static bool read_uncertainties(const struct observable *observable, const struct
         const bool folded = is_eigenvector(&definitions->items[k], &kind);
         double *sizes =
             folded ? spare : us_dataset_add_uncertainty(reading->set, kind, reading->pool, error);
-        if (!sizes || !read_sizes(definitions, k, bins, sizes, error) ||
+        if (!sizes || !read_sizes(key, k, bins, sizes, error) ||
             (folded && !add_to_covariance(sizes, reading)))
             return false;
     }

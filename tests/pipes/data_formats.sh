@@ -79,6 +79,9 @@ test_commondata() {
     # C12 = -2 + 3 + 12.5, and r = (10, 0).
     bare 110 50 | chi2 "$SAMPLES/TOY_1JET_PT" | total |
         TOLERANCE=1e-5 equals "$(awk 'BEGIN { print 100 * 21.25 / (55 * 21.25 - 13.5^2) }')"
+    cp -r "$SAMPLES/TOY_1JET" .
+    sed -i 's/{stat: 3, sys_corr_1: 4, jes: 2/{jet: 2, stat: 3, sys_corr_1: 4/; s/{jes/{jet/' TOY_1JET/errors.yaml
+    todata TOY_1JET_PT | diff - <(todata "$SAMPLES/TOY_1JET_PT")
     refuses 'PT POSITIVE' todata "$SAMPLES/TOY_1JET"
     refuses 'not a measurement' todata "$SAMPLES/TOY_1JET_POSITIVE"
     refuses 'nolumi' todata --variant new "$SAMPLES/TOY_1JET_PT"

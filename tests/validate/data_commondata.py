@@ -1,4 +1,7 @@
-"""Converts each unpolarised commondata set, and compares its covariance with the package's."""
+"""Converts each unpolarised commondata set, and compares its covariance with the package's.
+
+An argument is a pattern for the folders to take.
+"""
 
 import collections
 import pathlib
@@ -11,6 +14,7 @@ import yaml
 from ruamel.yaml.error import YAMLError
 
 ROOT = pathlib.Path(nnpdf_data.__path__[0]) / "commondata"
+FOLDERS = sys.argv[1] if len(sys.argv) > 1 else "*"
 LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 
 
@@ -40,23 +44,25 @@ def our_covariance(text):
     return values[:, 0], covariance
 
 
-def their_covariance(path, observable, variant):
-    metadata = nnpdf_data.parse_new_metadata(path, observable, variant)
-    errors = metadata.load_uncertainties()
-    types = errors.columns.get_level_values("type")
-    diagonal = types.isin(["UNCORR", "THEORYUNCORR"])
-    sources = errors.values[:, ~diagonal & (types != "SKIP")]
-    variances = (errors.values[:, diagonal] ** 2).sum(axis=1)
-    values = metadata.load_data_central().values[:, 0].astype(float)
-    return metadata, values, np.diag(variances) + sources @ sources.T
+def covariance_of(sizes, types):
+    diagonal = np.isin(types, ["UNCORR", "THEORYUNCORR"])
+    sources = sizes[:, ~diagonal & (np.array(types) != "SKIP")]
+    return np.diag((sizes[:, diagonal] ** 2).sum(axis=1)) + sources @ sources.T
 
 
-def lists_errors_out_of_order(metadata):
-    """The package's loader then pairs them with the wrong definitions; we go by their names."""
+def types_by_name(metadata):
+    """The package's loader pairs errors with definitions by place, even if the names disagree."""
     files = [
         yaml.load(path.read_text(), LOADER) for path in metadata.paths_uncertainties
     ]
-    return any(list(file["definitions"]) != list(file["bins"][0]) for file in files)
+    return [
+        file["definitions"][name]["type"] for file in files for name in file["bins"][0]
+    ]
+
+
+def same(ours, theirs):
+    scale = np.sqrt(np.outer(np.diag(theirs), np.diag(theirs)))
+    return np.all(np.abs(ours - theirs) <= 1e-10 * scale)
 
 
 def judge(path, observable):
@@ -73,24 +79,28 @@ def judge(path, observable):
     variant = "legacy" if "taking `legacy`" in run.stderr else None
     values, ours = our_covariance(run.stdout)
     try:
-        metadata, their_values, theirs = their_covariance(path, observable, variant)
+        metadata = nnpdf_data.parse_new_metadata(path, observable, variant)
     except YAMLError as failure:
         return "loaded", f"the package's own loader fails with {type(failure).__name__}"
-    scale = np.sqrt(np.outer(np.diag(theirs), np.diag(theirs)))
-    if not np.array_equal(values, their_values):
+    errors = metadata.load_uncertainties()
+    if not np.array_equal(
+        values, metadata.load_data_central().values[:, 0].astype(float)
+    ):
         return "DIFFERENT", "values"
-    if np.all(np.abs(ours - theirs) <= 1e-10 * scale):
+    if same(
+        ours, covariance_of(errors.values, errors.columns.get_level_values("type"))
+    ):
         return "equal", ""
-    if lists_errors_out_of_order(metadata):
+    if same(ours, covariance_of(errors.values, types_by_name(metadata))):
         return (
-            "loaded",
+            "equal by name",
             "its bins list the errors in another order than its definitions",
         )
     return "DIFFERENT", "covariance"
 
 
 counts = collections.Counter()
-for path in sorted(ROOT.glob("*/metadata.yaml")):
+for path in sorted(ROOT.glob(f"{FOLDERS}/metadata.yaml")):
     for observable in yaml.load(path.read_text(), LOADER)["implemented_observables"]:
         process = observable["process_type"]
         if process.endswith("_POL") or process == "SHP_ASY":
@@ -101,7 +111,4 @@ for path in sorted(ROOT.glob("*/metadata.yaml")):
         if verdict not in ("equal", "refused: a constraint"):
             print(name, verdict, reason)
 print(dict(counts))
-sys.exit(
-    counts["DIFFERENT"] > 0
-    or counts["equal"] < 0.9 * (counts["equal"] + counts["refused"])
-)
+sys.exit(counts["DIFFERENT"] > 0 or counts["refused"] > 0.05 * counts.total())
