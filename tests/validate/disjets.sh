@@ -32,26 +32,33 @@ test_other_scales_agree_with_a_variation() {
     scale_logarithms_agree run.yaml 'sqrt(q * pt)' 0.01
 }
 
-# matches_table TABLE LINE...: the tables' own errors are not known; 0.3% is assumed.
-matches_table() {
+# run_like_fastnlo LINE...: writes sigma.
+run_like_fastnlo() {
     needs_shared
-    local table=$SHARED/reference/$1.ref.txt
-    shift
     with "$HERA" 'scale: {mur: sqrt((q^2 + pt^2) / 2), muf: q}' 'trials: 3e6' "$@" >run.yaml
     prepare run.yaml
-    compute run.yaml >ours
-    consistent 0.015 ours <(awk '!/^#/ && $6 == 1 && $7 == 1 { print $9, 0.003 * $9 }' "$table")
+    mkevents run.yaml | accumulate contour | evolve -m "$TOY" >sigma
+}
+
+# table NAME EXPRESSION, of LO in $8 and NLO in $9. Its errors are not known; 0.3% is assumed.
+table() {
+    awk '!/^#/ && $6 == 1 && $7 == 1 { value = '"$2"'; print value, 0.003 * value }' \
+        "$SHARED/reference/$1.ref.txt"
 }
 
 test_the_cuts_of_zeus_match_a_fastnlo_table() {
-    matches_table fnh4401_I724050 'energies: {lepton: 27.5, proton: 920}' 'divide: [pt]' \
+    run_like_fastnlo 'energies: {lepton: 27.5, proton: 920}' 'divide: [pt]' \
         'select: {cos_gamma_h: [-0.65, 0.65], eta_breit: [-2, 1.5]}' \
         'bins: {q2: [125, 250, 500, 1000, 2000, 5000, 100000], pt: [8, 10, 14, 18, 25, 100]}'
+    contract -m "$TOY" sigma | awk '!/^#/ { print $2, $3 }' >ours
+    consistent 0.015 ours <(table fnh4401_I724050 "\$9")
 }
 
-test_low_q2_matches_a_fastnlo_table() {
-    matches_table fnh5201_I838435 'divide: true' \
-        'bins: {q2: [5, 7, 10, 15, 20, 30, 40, 100], pt: [5, 10, 15, 20, 80]}'
+# This table holds a running electromagnetic coupling that it does not specify, so compare NLO / LO.
+test_k_factors_at_low_q2_match_a_fastnlo_table() {
+    run_like_fastnlo 'bins: {q2: [5, 7, 10, 15, 20, 30, 40, 100], pt: [5, 10, 15, 20, 80]}'
+    contract -m "$TOY" --by term sigma | awk '!/^#/ { print $2 / $(NF - 1), $3 / $(NF - 1) }' >ours
+    consistent 0.015 ours <(table fnh5201_I838435 "\$9 / \$8")
 }
 
 run_tests
