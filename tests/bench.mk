@@ -13,4 +13,4 @@ $(BENCH_PROGRAMS): $(BUILD)/tests/%: $(BUILD)/obj/tests/%.o $(ARCHIVE)
 
 $(BUILD)/peers/bin/python:
 	python3 -m venv $(BUILD)/peers
-	$(BUILD)/peers/bin/pip install -q numpy hoppet pineappl || { rm -rf $(BUILD)/peers; false; }
+	$(BUILD)/peers/bin/pip install -q numpy pyyaml hoppet pineappl || { rm -rf $(BUILD)/peers; false; }

@@ -56,7 +56,7 @@ run_tests() {
         scratch=$(mktemp -d)
         (
             set -eE -o pipefail
-            trap 'echo "line $LINENO: $BASH_COMMAND" >&2' ERR
+            trap 'echo "line $LINENO: ${BASH_COMMAND:0:60}" >&2' ERR
             cd "$scratch"
             "$name"
         ) >"$scratch.log" 2>&1

@@ -1,0 +1,3 @@
+model: start.yaml
+compare:
+  - {grid: jets.sigma, data: jets.data}
