@@ -52,12 +52,15 @@ def covariance_of(sizes, types):
 
 def types_by_name(metadata):
     """The package's loader pairs errors with definitions by place, even if the names disagree."""
-    files = [
-        yaml.load(path.read_text(), LOADER) for path in metadata.paths_uncertainties
-    ]
-    return [
-        file["definitions"][name]["type"] for file in files for name in file["bins"][0]
-    ]
+    types = []
+    for path in metadata.paths_uncertainties:
+        file = yaml.load(path.read_text(), LOADER)
+        # In some files the backslash of a definition's theta has become a tab.
+        definitions = {
+            key.replace("\t", "\\t"): v for key, v in file["definitions"].items()
+        }
+        types += [definitions[name]["type"] for name in file["bins"][0]]
+    return types
 
 
 def same(ours, theirs):
