@@ -11,7 +11,7 @@
     {'c', "cut", "CUT", CLI_LIST, &(cuts), "keep the points that pass, as in 'Q2>=3.5'; repeatable"}, \
     {0, "select", "NAME", CLI_STRING, &(data).select, "which variable, observable or column to read"}, \
     {0, "variant", "NAME", CLI_STRING, &(data).variant, "a variant of a commondata set"}, \
-    {0, "matrix", "FILE", CLI_STRING, &(data).matrix, "correlations or covariance, or none"}, \
+    {0, "matrix", "FILE", CLI_STRING, &(data).matrix, "correlations or covariance; none; diagonal"}, \
     {0, "unit", "UNIT", CLI_STRING, &(data).unit, "the unit that the data are in"}, \
     {0, "correlated", "LABELS", CLI_STRING, &(data).correlated, "errors correlated, also between sets"}, \
     {0, "local", "LABELS", CLI_STRING, &(data).local, "errors correlated within each set only"}, \

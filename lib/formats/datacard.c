@@ -3,8 +3,6 @@
 
 #include "data/cuts.h"
 
-#include <string.h>
-
 bool us_cuts_from_card(const struct us_node *cuts, struct us_dataset *sets, size_t set_count,
                        us_error *error)
 {
@@ -58,7 +56,7 @@ static bool read_options(const struct us_node *entry, struct us_pool *pool,
     for (size_t k = 0; k < US_COUNT(keys); k++)
         if (!read_option(us_node_find(entry, keys[k].key), pool, keys[k].text, error))
             return false;
-    if (!options->matrix || strcmp(options->matrix, "none") == 0)
+    if (!us_is_matrix_path(options->matrix))
         return true;
     options->matrix = us_node_path(pool, us_node_find(entry, "matrix"), error);
     return options->matrix != NULL;

@@ -1,6 +1,7 @@
 /* Tells the formats of data files apart, and applies the options. */
 #include "formats/readers.h"
 
+#include <math.h>
 #include <string.h>
 #include <sys/stat.h>
 
@@ -160,7 +161,7 @@ static bool attach_matrix(const char *path, struct batch *batch)
 static bool attach_matrices(struct batch *batch)
 {
     const char *path = batch->reading.options->matrix;
-    if (path && strcmp(path, "none") != 0)
+    if (us_is_matrix_path(path))
         batch->matrices[batch->matrix_count++] = path;
     for (size_t k = 0; k < batch->matrix_count; k++)
         if (!attach_matrix(batch->matrices[k], batch))
@@ -184,6 +185,28 @@ static bool make_name_unique(struct us_dataset *sets, size_t index, struct us_po
     return sets[index].name != NULL;
 }
 
+bool us_is_matrix_path(const char *option)
+{
+    return option && strcmp(option, "none") != 0 && strcmp(option, "diagonal") != 0;
+}
+
+/* The covariance's diagonal becomes an uncorrelated error called `matrix`. */
+static bool keep_diagonal(struct us_dataset *set, struct us_pool *pool, us_error *error)
+{
+    const size_t count = set->binning.bin_count;
+    set->correlation = NULL;
+    for (size_t k = 0; k < set->uncertainty_count; k++)
+        set->uncertainties[k].in_matrix = false;
+    if (!set->covariance)
+        return true;
+    double *sizes =
+        us_dataset_add_uncertainty(set, (struct us_uncertainty){.name = "matrix"}, pool, error);
+    for (size_t i = 0; sizes && i < count; i++)
+        sizes[i] = sqrt(set->covariance[i * count + i]);
+    set->covariance = NULL;
+    return sizes != NULL;
+}
+
 static bool finish_set(const struct us_reading *reading)
 {
     struct us_dataset *set = reading->set;
@@ -192,6 +215,9 @@ static bool finish_set(const struct us_reading *reading)
         !(set->binning.unit = us_pool_string(reading->pool, options->unit, reading->error)))
         return false;
     if (options->name && !us_dataset_set_name(set, options->name, reading->pool, reading->error))
+        return false;
+    if (options->matrix && strcmp(options->matrix, "diagonal") == 0 &&
+        !keep_diagonal(set, reading->pool, reading->error))
         return false;
     return us_number_repeated_labels(set, reading->pool, reading->error) &&
            us_dataset_check(set, reading->error);

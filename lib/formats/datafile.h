@@ -9,7 +9,7 @@
 struct us_data_options {
     const char *select;  /* HEPData's dependent variable or commondata's observable */
     const char *variant; /* of commondata */
-    const char *matrix;  /* the path of a correlation or covariance matrix, or "none" */
+    const char *matrix;  /* the path of a correlation or covariance matrix, "none" or "diagonal" */
     const char *name;
     const char *unit;
     const char *correlated; /* labels of errors: also with the same label in other sets */

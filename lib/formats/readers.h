@@ -98,6 +98,8 @@ bool us_table_numbers(const struct us_lines *lines, const struct us_reading *rea
 
 /* Whether a line opens the namelist group, such as "&Data". */
 bool us_has_namelist(const struct us_lines *lines, const char *group);
+/* Whether the option `matrix` is given, and is neither "none" nor "diagonal". */
+bool us_is_matrix_path(const char *option);
 /* Adds the matrix of a .corr file, or of a plain square table, to the set. */
 bool us_matrix_read(const struct us_lines *lines, const struct us_reading *reading);
 /* Whether a .corr file is about this set. */

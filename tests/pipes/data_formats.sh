@@ -33,6 +33,7 @@ test_xfitter_matrix_is_found_or_given() {
     printf '1;-0,25;0\n-0,25;1;0,5\n0;0,5;1\n' >square.csv
     chi2 -c 'pt<=30' --matrix square.csv alone.dat <theory | total | equals "$with"
     todata "$SAMPLES/jets.dat" | chi2 -c 'pt<=30' -p theory - | total | equals "$with"
+    chi2 -c 'pt<=30' --matrix diagonal "$SAMPLES/jets.dat" <theory | total | equals "$without"
     chi2 -c 'pt<=30' --matrix none "$SAMPLES/jets.dat" <theory | total | equals "$without"
 }
 
@@ -82,6 +83,8 @@ test_commondata() {
     cp -r "$SAMPLES/TOY_1JET" .
     sed -i 's/{stat: 3, sys_corr_1: 4, jes: 2/{jet: 2, stat: 3, sys_corr_1: 4/; s/{jes/{jet/' TOY_1JET/errors.yaml
     todata TOY_1JET_PT | diff - <(todata "$SAMPLES/TOY_1JET_PT")
+    bare 110 50 | chi2 --matrix diagonal "$SAMPLES/TOY_1JET_PT" | total |
+        TOLERANCE=1e-5 equals "$(awk 'BEGIN { print 100 * 21.25 / (55 * 21.25 - 10.5^2) }')"
     refuses 'PT POSITIVE' todata "$SAMPLES/TOY_1JET"
     refuses 'not a measurement' todata "$SAMPLES/TOY_1JET_POSITIVE"
     refuses 'nolumi' todata --variant new "$SAMPLES/TOY_1JET_PT"
