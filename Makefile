@@ -16,7 +16,7 @@ OPENMP ?= $(eval OPENMP := $(shell echo 'int main(void){return 0;}' | \
 
 CFLAGS ?= -O2 -g
 WARNINGS := -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla -Wno-psabi
-THREADS = $(if $(filter yes,$(OPENMP)),-fopenmp,-fopenmp-simd)
+THREADS = $(if $(filter yes,$(OPENMP)),-fopenmp,-fopenmp-simd -Wno-unknown-pragmas)
 DEFINES = -D_XOPEN_SOURCE=700 -DHAVE_INLINE -Ilib -Icmd $(if $(filter openblas,$(BLAS)),-DUS_OPENBLAS)
 COMPILE = $(CC) -std=c11 $(DEFINES) $(CPPFLAGS) $(WARNINGS) $(THREADS) -fPIC -fvisibility=hidden \
 	-fno-math-errno -ffp-contract=fast $(CFLAGS)
