@@ -19,6 +19,13 @@ void us_contour_free(struct us_contour *contour)
     *contour = (struct us_contour){0};
 }
 
+bool us_rule_alloc(struct us_rule *rule, size_t count, struct us_pool *pool, us_error *error)
+{
+    *rule = (struct us_rule){count, US_NEW(pool, double complex, count, error),
+                             US_NEW(pool, double complex, count, error)};
+    return rule->z && rule->weights;
+}
+
 bool us_contour_index(struct us_contour *contour, us_error *error)
 {
     const size_t bins = contour->binning.bin_count;

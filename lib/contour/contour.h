@@ -60,6 +60,8 @@ struct us_contour {
 /* A zero-initialised contour may be freed, and so must one whose making or reading failed. */
 void us_contour_free(struct us_contour *contour);
 
+bool us_rule_alloc(struct us_rule *rule, size_t count, struct us_pool *pool, us_error *error);
+
 /* Fills group_of_bin; fails unless every bin is in exactly one group. */
 bool us_contour_index(struct us_contour *contour, us_error *error);
 /* Adds the lines that the history does not hold yet. */

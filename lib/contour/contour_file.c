@@ -234,9 +234,7 @@ static bool read_rule(us_reader *reader, size_t group, size_t leg, struct us_con
                       us_error *error)
 {
     struct us_rule *rule = &contour->groups[group].rules[leg];
-    rule->z = US_NEW(&contour->pool, double complex, rule->count, error);
-    rule->weights = US_NEW(&contour->pool, double complex, rule->count, error);
-    if (!rule->z || !rule->weights)
+    if (!us_rule_alloc(rule, rule->count, &contour->pool, error))
         return false;
     for (size_t j = 0; j < rule->count; j++) {
         double row[NODE_COLUMNS];

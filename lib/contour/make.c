@@ -8,13 +8,6 @@ struct pilot {
     struct us_profile *profiles;
 };
 
-bool us_rule_alloc(struct us_rule *rule, size_t count, struct us_pool *pool, us_error *error)
-{
-    *rule = (struct us_rule){count, US_NEW(pool, double complex, count, error),
-                             US_NEW(pool, double complex, count, error)};
-    return rule->z && rule->weights;
-}
-
 /* The contour keeps the model as its file will give it back: in plain numbers. */
 static us_model *resolved_model(const us_model *model, us_error *error)
 {

@@ -27,8 +27,6 @@ static inline void us_plan_add(struct us_plan *plan, const struct us_group *grou
     plan->contour->groups[plan->contour->group_count++] = *group;
 }
 
-bool us_rule_alloc(struct us_rule *rule, size_t count, struct us_pool *pool, us_error *error);
-
 /* Tuned hyperbolas, in the groups that make a step of a fit cheapest. */
 bool us_plan_tuned(struct us_plan *plan, us_error *error);
 /* The paper's parabola and surface, and the tilted line. They need the sample's planes. */

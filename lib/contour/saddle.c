@@ -1,6 +1,5 @@
 #include "contour/saddle.h"
 
-#include "contour/plan.h"
 #include "math/arithmetic.h"
 
 #include <gsl/gsl_integration.h>

@@ -119,8 +119,8 @@ def time_fill(header: dict, rows: np.ndarray, trials: float) -> Grid:
         for call in arguments:
             grids[0].fill_array(*call)
 
-    passing = best_time(lambda: fill(zeros), 2)
-    whole = best_time(lambda: fill(calls), 2)
+    passing = best_time(lambda: fill(zeros), 1)
+    whole = best_time(lambda: fill(calls), 1)
     print("pineappl_fill", whole / len(rows))
     print("pineappl_fill_alone", (whole - passing) / len(rows))
     return grids[0]
@@ -151,7 +151,7 @@ def time_convolution(grid: Grid, prediction: str) -> None:
     grid.optimize()
     values = convolve(density)
     callbacks = best_time(lambda: [recall(*call) for call in calls], 5)
-    print("pineappl_step", best_time(lambda: convolve(recall), 5) - callbacks)
+    print("pineappl_step", best_time(lambda: convolve(recall), 3) - callbacks)
     print(
         "pineappl_error", np.abs(values / np.loadtxt(prediction, usecols=1) - 1).max()
     )

@@ -58,7 +58,7 @@ prepare() {
 
 prepare_all() {
     prepare hera "$TOP/examples/hera/run.yaml"
-    prepare tevatron "$REFERENCE/tevatron-jets.yaml" --trials 8e5
+    prepare tevatron "$REFERENCE/tevatron-jets.yaml" --trials 2e6
     prepare lhc "$BENCH/lhc-jets.yaml" --trials 1e6
     "$PYTHON" "$BENCH/peers.py" hoppet <(contract -m model.yaml hera.sigma) "$REFERENCE/dis-nlo.txt" >peers
     keep "" peers
@@ -84,11 +84,12 @@ part_step() {
 
 # PineAPPL has no kernels, so both sides get the rows without them.
 part_accumulate() {
-    restream --text tevatron.events | sed -E 's/, kernels: [^}]*//' >plain.text
+    mkevents "$REFERENCE/tevatron-jets.yaml" --trials 4e5 --text | sed -E 's/, kernels: [^}]*//' >plain.text
     restream plain.text >plain.events
     mkevents "$REFERENCE/tevatron-jets.yaml" --order lo | mkcontour -m "$TOY" >plain.contour
+    measure serial 3 accumulate tevatron.contour tevatron.events
+    measure threaded 3 accumulate --threads 2 tevatron.contour tevatron.events
     measure one 3 accumulate plain.contour plain.events
-    measure two 3 accumulate --threads 2 plain.contour plain.events
     evolve -m "$TOY" output >plain.sigma
     {
         echo "rows $(grep -cv '^#' plain.text)"
@@ -100,7 +101,7 @@ part_accumulate() {
     echo "accumulate, whole process, on NLO Tevatron jets (microseconds a row)"
     report "  %d rows: %.2f; PineAPPL %.2f: %.1fx; without its passing of arrays %.2f: %.1fx" \
         rows one/rows pineappl_fill pineappl_fill*rows/one pineappl_fill_alone pineappl_fill_alone*rows/one
-    report "  two threads: %.2fx" one/two
+    report "  two threads, on five times the rows: %.2fx" serial/threaded
     # Multiply-adds of a row: 6 x 6 x 4 cells of 7 channels, and 4 x 4 nodes of 11 flavours on 2 legs.
     report "  %.1f Gflop/s, %.0f%% of the peak of %.1f" 2.72*rows/one 272*rows/one/peak peak
     report "  PineAPPL's convolution, error %.0e: %.0f: %.0fx our step" pineappl_error pineappl_step pineappl_step/step
@@ -137,7 +138,7 @@ scaling_chain() {
 
 part_scaling() {
     echo "Ten times the job"
-    mkevents "$REFERENCE/tevatron-jets.yaml" --trials 8e4 >tenth.events
+    mkevents "$REFERENCE/tevatron-jets.yaml" --trials 2e5 >tenth.events
     measure small 1 accumulate tevatron.contour tenth.events
     measure large 1 accumulate tevatron.contour tevatron.events
     growth "events"
