@@ -36,7 +36,7 @@ test_other_scales_agree_with_a_variation() {
 }
 
 test_w_is_free_of_smin() {
-    with "$EXAMPLE/w.yaml" 'bins: {eta: [1, 2.5]}' 'trials: 1e6' >run.yaml
+    with "$EXAMPLE/w.yaml" 'bins: {eta: [1, 2.5]}' 'trials: 2e6' 'warmup: 2e5' >run.yaml
     prepare run.yaml
     scan run.yaml 0.001 --seed 2
     scan run.yaml 0.1 --seed 3
