@@ -232,7 +232,7 @@ static bool follow_wall(struct search_state *state, size_t max_iterations, us_er
     if (low && high)
         fence_wall(state, low, high);
     state->at.problem = &fenced;
-    const bool ok = low && high && descend(state, AFTER_STALL, max_iterations, error);
+    const bool ok = low && high && descend(state, FROM_AFAR, max_iterations, error);
     state->at.problem = problem;
     us_pool_free(&pool);
     return ok;
@@ -257,18 +257,26 @@ static void judge(const struct search_state *state, size_t max_iterations)
                      minimum->expected_decrease);
 }
 
+static bool has_work_left(const struct us_minimum *minimum, size_t max_iterations)
+{
+    return minimum->expected_decrease > decrease_accepted && minimum->iterations < max_iterations;
+}
+
+/* Second derivatives cost two Jacobians for each parameter, so they serve only to end a stall. */
 static bool search_minimum(struct search_state *state, struct us_search search, us_error *error)
 {
     struct us_minimum *minimum = state->minimum;
-    if (!descend(state, search.is_near ? FROM_NEARBY : FROM_AFAR, search.max_iterations, error))
+    const size_t limit = search.max_iterations;
+    if (!descend(state, search.is_near ? FROM_NEARBY : FROM_AFAR, limit, error))
         return false;
     double earlier_sum = INFINITY;
-    while (minimum->expected_decrease > decrease_accepted &&
-           minimum->iterations < search.max_iterations &&
-           minimum->sum < earlier_sum - decrease_accepted) {
+    while (has_work_left(minimum, limit) && minimum->sum < earlier_sum - decrease_accepted) {
         earlier_sum = minimum->sum;
-        if ((is_at_wall(state) && !follow_wall(state, search.max_iterations, error)) ||
-            !descend(state, AFTER_STALL, search.max_iterations, error))
+        if (is_at_wall(state) && !follow_wall(state, limit, error))
+            return false;
+        const size_t few_more = minimum->iterations + STALL_ITERATIONS;
+        if (!descend(state, AFTER_STALL, few_more < limit ? few_more : limit, error) ||
+            (has_work_left(minimum, limit) && !descend(state, FROM_AFAR, limit, error)))
             return false;
     }
     return true;

@@ -17,7 +17,9 @@ bool us_tasks_run(const struct us_tasks *tasks, us_error *error)
     size_t first_failure = tasks->count;
     if (tasks->count == 0)
         return true;
+#ifdef _OPENMP
 #pragma omp parallel num_threads(thread_count(tasks))
+#endif
     {
         us_error own = {0};
         struct us_objective *copy = us_objective_copy(tasks->objective, &own);
