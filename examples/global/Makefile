@@ -22,8 +22,8 @@ EXACT := hera bcdms
 DATA := $(wildcard data/*.data ../hera/data/*.data)
 SEEDS := $(shell seq $(RUNS))
 SIZE := $(if $(TRIALS),--trials $(TRIALS))
-# The Monte Carlo errors of the LHC jets are ten times this, and their grid is the largest.
-work/cms-jets-8.%: TOLERANCE := --tol 1e-3
+# Below the Monte Carlo errors. It makes the grids small, and so the fit fast.
+TOLERANCE := --tol 1e-3
 
 # In a checkout this builds and takes its commands; anywhere else, the installed ones.
 TOP := $(abspath ../..)

@@ -1,6 +1,6 @@
 # The proton, fitted to the combined HERA data; see unisigma-results(7).
 #   make                            best.yaml, the NLO fit
-#   make -B START=other-start.yaml  the same from another starting model
+#   make START=other-start.yaml     the same from another starting model
 #   make report                     its chi-square by data set, densities.svg and data.svg
 #   make best-nnlo.yaml             xFitter's example: NNLO, with the coupling free
 SHELL := bash
@@ -15,11 +15,15 @@ DATA := $(wildcard data/*.data)
 TOP := $(abspath ../..)
 export PATH := $(TOP)/build/bin:$(PATH)
 
-.PHONY: all report commands clean
+.PHONY: all report commands clean always
 all: best.yaml
 
 commands:
 	@$(if $(wildcard $(TOP)/cmd/fitpdf.c),$(MAKE) -s --no-print-directory -C $(TOP))
+
+# This file changes whenever the variable does.
+START.value: always
+	@cmp -s $@ <(echo '$(START)') || echo '$(START)' >$@
 
 %.events: run.yaml $(DATA) | commands
 	mkevents $< --order $* >$@
@@ -31,7 +35,7 @@ hera.contour: nlo.events start.yaml
 %.grid: hera.contour %.events
 	accumulate $^ >$@
 
-nlo.sigma: nlo.grid $(START)
+nlo.sigma: nlo.grid $(START) START.value
 	evolve -m $(START) --sum-terms $< >$@
 
 nnlo.sigma: nnlo.grid start-nnlo.yaml
@@ -52,4 +56,4 @@ report: hessian.yaml
 	fitpdf -m best.yaml --table points fit.yaml | plotfit >data.svg
 
 clean:
-	rm -f *.events *.contour *.grid *.sigma *.svg best.yaml best-nnlo.yaml hessian.yaml
+	rm -f *.value *.events *.contour *.grid *.sigma *.svg best.yaml best-nnlo.yaml hessian.yaml
