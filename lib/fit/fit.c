@@ -8,6 +8,8 @@
 
 /* t0 has settled when a fit with its latest value gains less than this. */
 static const double settled_gain = 0.005;
+/* A starting model with a smaller chi-square for each point than this gives the first t0. */
+static const double fair_start = 10;
 enum { MAX_ROUNDS = 30 };
 
 /* Random starts scatter by a part of each value; less and less while the model refuses them. */
@@ -113,6 +115,18 @@ static bool descend_from_starts(struct us_fit *fit, us_error *error)
     return ok;
 }
 
+/* The first t0 is the data, unless the starting model is near enough to do better. */
+static bool choose_first_t0(struct us_objective *objective, us_error *error)
+{
+    if (objective->study->scaling != US_SCALING_T0)
+        return true;
+    double x[US_MAX_PARAMETERS], chi2 = 0;
+    us_objective_position(objective, x);
+    return objective->problem.sum(objective, x, &chi2, error) &&
+           (chi2 > fair_start * (double)objective->study->point_count ||
+            us_chi2_set_t0(objective->chi2, objective->theory.values, error));
+}
+
 /* Refits until t0 and the Monte Carlo errors are those of the minimum itself. */
 static bool settle_errors(struct us_fit *fit, us_error *error)
 {
@@ -186,7 +200,8 @@ struct us_fit *us_fit_run(const struct us_study *study, const struct us_fit_opti
     *fit = (struct us_fit){.pool = pool, .options = *options};
     fit->objective = us_objective_new(study, error);
     if (fit->objective && (!options->truth || make_pseudo_data(fit, error)) &&
-        descend_from_starts(fit, error) && settle_errors(fit, error) && find_axes(fit, error))
+        choose_first_t0(fit->objective, error) && descend_from_starts(fit, error) &&
+        settle_errors(fit, error) && find_axes(fit, error))
         return fit;
     us_fit_free(fit);
     return NULL;
