@@ -8,7 +8,7 @@ pdf:
   g:    [{norm: momentum, a: Bg, b: 6, poly: {0: 1, 0.5: Dg, 1: Eg}}]
   uv:   [{norm: number, a: Buv, b: Cuv, poly: {0: 1, 1: Duv, 2: Euv}}]
   dv:   [{norm: number, a: Bdv, b: Cdv}]
-  ubar: [{norm: Asea, a: Bsea, b: Cubar, poly: {0: 1, 1: Dubar}}]
+  ubar: [{norm: Asea, a: Bsea, b: 8, poly: {0: 1, 1: Dubar}}]
   dbar: [{norm: Asea, a: Bsea, b: 8, poly: {0: 1, 1: Ddbar}}]
   s:    [{norm: fs/(1-fs) * Asea, a: Bsea, b: 8, poly: {0: 1, 1: Ddbar}}]
   sbar: [{norm: fs/(1-fs) * Asea, a: Bsea, b: 8, poly: {0: 1, 1: Ddbar}}]
@@ -18,15 +18,14 @@ parameters:
   Dg: -3.5
   Eg: 3.3
   # Without a prior, the term in Duv takes the leading one's place, and Buv runs to zero.
-  Buv: {value: 0.5, prior: {mean: 0.7, width: 0.1}}
+  Buv: {value: 0.6, prior: {mean: 0.7, width: 0.1}}
   Cuv: 3.2
-  Duv: 12
-  Euv: -9
+  Duv: 6
+  Euv: -5
   Bdv: 0.9
   Cdv: 4.5
   Asea: 0.065
   Bsea: -0.23
   Ddbar: 14
-  Cubar: 12
-  Dubar: 30
+  Dubar: 12
   fs: {value: 0.4, fixed: true}

@@ -61,7 +61,10 @@ static bool descend_from_start(void *context, size_t start, struct us_objective 
         if (!drawn)
             return false;
     }
-    const struct us_search search = {.max_iterations = starts->options->max_iterations};
+    /* Starts must be compared closely, but a lone one will be refitted if its errors change. */
+    const struct us_search search = {.max_iterations = starts->options->max_iterations,
+                                     .is_rough = starts->options->starts == 1 &&
+                                                 objective->errors_follow_theory};
     struct start_result *result = &starts->results[start];
     return us_minimise(&objective->problem, x, search, &result->pool, &result->minimum, error);
 }

@@ -16,6 +16,7 @@ static const double noise_per_root = 3e-5;
 static const double least_aim = 1e-6;
 static const double greatest_aim = 1e-3;
 static const double decrease_accepted = 0.02;
+static const double rough_aim = 1;
 /* Keeps the normal equations solvable along a flat direction. */
 static const double ridge = 1e-11;
 static const double refused_residual = 1e150;
@@ -40,6 +41,7 @@ struct search_state {
     double *step;
     double *units;
     enum method method;
+    bool is_rough;
     /* The latest step that was refused. */
     size_t refused_iteration; /* 0 if there was none */
     double *refused_point;
@@ -143,8 +145,11 @@ static gsl_vector *place(const struct search_state *state,
     return position;
 }
 
-static bool has_arrived(const struct us_minimum *minimum)
+static bool has_arrived(const struct search_state *state)
 {
+    const struct us_minimum *minimum = state->minimum;
+    if (state->is_rough)
+        return minimum->expected_decrease <= rough_aim;
     const double noise = noise_per_root * sqrt(fabs(minimum->sum));
     return minimum->expected_decrease <= fmin(fmax(noise, least_aim), greatest_aim);
 }
@@ -155,7 +160,7 @@ static void iterate(struct search_state *state, gsl_multilarge_nlinear_workspace
 {
     struct us_minimum *minimum = state->minimum;
     double earlier_sum = minimum->sum;
-    for (size_t taken = 1; !has_arrived(minimum); taken++) {
+    for (size_t taken = 1; !has_arrived(state); taken++) {
         if (minimum->iterations == max_iterations)
             return;
         minimum->iterations++;
@@ -269,6 +274,8 @@ static bool search_minimum(struct search_state *state, struct us_search search, 
     const size_t limit = search.max_iterations;
     if (!descend(state, search.is_near ? FROM_NEARBY : FROM_AFAR, limit, error))
         return false;
+    if (search.is_rough)
+        return true;
     double earlier_sum = INFINITY;
     while (has_work_left(minimum, limit) && minimum->sum < earlier_sum - decrease_accepted) {
         earlier_sum = minimum->sum;
@@ -293,6 +300,7 @@ bool us_minimise(const struct us_problem *problem, const double *start, struct u
     struct us_pool scratch = {0};
     struct search_state state = {
         .minimum = minimum,
+        .is_rough = search.is_rough,
         .held = US_NEW(&scratch, bool, count, error),
         .step = US_NEW(&scratch, double, count, error),
         .units = US_NEW(&scratch, double, count, error),

@@ -6,7 +6,8 @@
 
 struct us_search {
     size_t max_iterations;
-    bool is_near; /* the start is within a few errors of the minimum */
+    bool is_near;  /* the start is within a few errors of the minimum */
+    bool is_rough; /* stop about one error from it */
 };
 
 struct us_minimum {
