@@ -1,4 +1,5 @@
-# demo: fits the proton to the HERA data, and draws the result.
+# demo: fits the proton to the HERA data, adds jets from the LHC, and draws the results.
 demo: all
 	@$(MAKE) --no-print-directory -C examples/hera report
-	@echo "Drawn: examples/hera/densities.svg and examples/hera/data.svg"
+	@$(MAKE) --no-print-directory -C examples/gluon
+	@echo "Drawn in examples/: hera/densities.svg, hera/data.svg, gluon/gluon.svg and gluon/jets.svg"

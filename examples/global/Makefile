@@ -78,7 +78,7 @@ report: best.yaml
 	fitpdf -m $< --table sets fit.yaml
 	xfx -m $< --band -q 3.1623 -p g,uv,dv,sea | plotfit -t 'Global fit' >densities.svg
 	fitpdf -m $< --table points fit.yaml | plotfit >data.svg
-	fitpdf -m $< --scan alphas=0.112:0.124:13 fit.yaml | plotfit >alphas.svg
+	fitpdf -m $< --scan alphas=0.118:0.128:11 fit.yaml | plotfit >alphas.svg
 
 # accumulate sums every row in x space with its contour's model. No run has had the seed 0.
 work/%.fresh: %.yaml work/%.sampling best.yaml

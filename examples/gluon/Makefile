@@ -29,7 +29,7 @@ after.yaml: fit.yaml cms-jets-8.sigma ../hera/best.yaml
 	fitpdf --hessian $< >$@
 
 %.xf: %.yaml
-	xfx -m $< --band -q 100 -p g --x-min 1e-3 >$@
+	xfx -m $< --band -q 100 -p g --x-min 0.01 >$@
 
 remake:
 	$(MAKE) -C ../global RUNS=4 work/cms-jets-8.grid

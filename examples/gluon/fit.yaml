@@ -12,4 +12,4 @@ compare:
       - ../hera/data/nc-em.data
       - ../hera/data/cc-ep.data
       - ../hera/data/cc-em.data
-  - {grid: cms-jets-8.sigma, data: ../global/data/cms-jets-8.data}
+  - {grid: cms-jets-8.sigma, data: {file: ../global/data/cms-jets-8.data, matrix: diagonal}}
