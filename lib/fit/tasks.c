@@ -1,42 +1,51 @@
 #include "fit/tasks.h"
 
 #include "base/checksum.h"
+#include "base/parallel.h"
 
 #ifdef _OPENMP
 #include <omp.h>
-
-static int thread_count(const struct us_tasks *tasks)
-{
-    const size_t wanted = tasks->threads > 0 ? tasks->threads : (size_t)omp_get_max_threads();
-    return (int)(wanted < tasks->count ? wanted : tasks->count);
-}
 #endif
+
+/* A copy of the objective serves a whole batch of tasks. Several batches for each thread even out
+ * the load. */
+enum { BATCHES_PER_THREAD = 4, MAX_THREADS = 1024 };
+
+struct batches {
+    const struct us_tasks *tasks;
+    size_t count;
+};
+
+static bool run_batch(size_t batch, void *context, us_error *error)
+{
+    const struct batches *batches = context;
+    const struct us_tasks *tasks = batches->tasks;
+    const size_t end = (batch + 1) * tasks->count / batches->count;
+    struct us_objective *copy = us_objective_copy(tasks->objective, error);
+    bool ok = copy != NULL;
+    for (size_t task = batch * tasks->count / batches->count; ok && task < end; task++)
+        ok = us_objective_restore(copy, tasks->objective, error) &&
+             tasks->run(tasks->context, task, copy, error);
+    us_objective_free(copy);
+    return ok;
+}
+
+static size_t thread_count(const struct us_tasks *tasks)
+{
+    size_t threads = 1;
+#ifdef _OPENMP
+    threads = tasks->threads > 0 ? tasks->threads : (size_t)omp_get_max_threads();
+    threads = threads < MAX_THREADS ? threads : MAX_THREADS;
+#endif
+    return threads < tasks->count ? threads : tasks->count;
+}
 
 bool us_tasks_run(const struct us_tasks *tasks, us_error *error)
 {
-    size_t first_failure = tasks->count;
-    if (tasks->count == 0)
-        return true;
-#ifdef _OPENMP
-#pragma omp parallel num_threads(thread_count(tasks))
-#endif
-    {
-        us_error own = {0};
-        struct us_objective *copy = us_objective_copy(tasks->objective, &own);
-#pragma omp for schedule(dynamic)
-        for (size_t task = 0; task < tasks->count; task++) {
-            if (copy && us_objective_restore(copy, tasks->objective, &own) &&
-                tasks->run(tasks->context, task, copy, &own))
-                continue;
-#pragma omp critical(us_tasks)
-            if (task < first_failure) {
-                first_failure = task;
-                us_error_set(error, "%s", own.message);
-            }
-        }
-        us_objective_free(copy);
-    }
-    return first_failure == tasks->count;
+    const size_t threads = thread_count(tasks);
+    const size_t wanted = threads > 1 ? BATCHES_PER_THREAD * threads : 1;
+    struct batches batches = {tasks, wanted < tasks->count ? wanted : tasks->count};
+    return us_parallel_for(batches.count, (int)threads, run_batch, &batches, error);
 }
 
 gsl_rng *us_task_rng(uint64_t seed, enum us_draw purpose, uint64_t number, us_error *error)
