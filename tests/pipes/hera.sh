@@ -45,6 +45,22 @@ test_nnlo_fit_matches_xfitter() {
     done
 }
 
+# Half the gluon's band at x = 0.1, relative to it.
+gluon_error() {
+    echo 0.1 100 | xfx -m "$1" --band -p g | awk '!/^#/ { print ($NF - $(NF - 1)) / 2 / $4 }'
+}
+
+test_shipped_jets_narrow_the_gluon() {
+    cp -r "$PREPARED" hera
+    ln -s "$TOP/examples/global" .
+    mkdir gluon
+    cp "$TOP"/examples/gluon/{fit.yaml,cms-jets-8.sigma} gluon
+    fitpdf --scaling t0 --hessian hera/fit.yaml >before.yaml
+    fitpdf --hessian gluon/fit.yaml >after.yaml 2>notices
+    [[ $(entry points after.yaml) == 1330 && ! -s notices ]]
+    near "$(calculate "$(gluon_error after.yaml) / $(gluon_error before.yaml)")" 0.4 0.1
+}
+
 # Those files have the charged current as a cross section, and other rounding.
 test_xfitter_files() {
     needs_shared
