@@ -3,7 +3,7 @@ set terminal svg size 1100,760 background "white" font "sans,13"
 set multiplot layout 2,3
 set logscale xy
 set xrange [2.6:75]
-set yrange [1e-8:3]
+set yrange [1e-10:10]
 set format y "10^{%L}"
 set xtics (3, 5, 8, 12, 16, 32, 64)
 set grid ytics
@@ -15,7 +15,7 @@ do for [order = 0:1] {
     do for [c = 1:3] {
         set title titles[c] . (order ? ", NLO" : ", Born")
         set ylabel (c == 1 ? "relative error of the worst bin" : "")
-        if (c == 2 && !order) { set key bottom left reverse Left samplen 2 font ",11" } else { unset key }
+        if (c == 3 && !order) { set key bottom left reverse Left samplen 2 font ",11" } else { unset key }
         plot for [r = 1:(c == 1 ? 4 : order ? 5 : 6)] \
             sprintf("< awk '$1 == \"%s\" && $2 == \"%s\"' errors.txt", cases[c], word(rules, r)) \
             using 3:(column(4 + order)) with linespoints \

@@ -3,6 +3,7 @@
 # Every contour is made from the Born events alone. An error is the worst bin's, against the direct
 # sum over the same events.
 set -euo pipefail
+shopt -s inherit_errexit
 name=$1
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
@@ -16,11 +17,13 @@ worst_error() {
 
 # scan LABEL NODES BORN NLO OPTION...
 scan() {
-    local label=$1 counts=$2 born=$3 nlo=$4 n
+    local label=$1 counts=$2 born=$3 nlo=$4 n born_error nlo_error=-
     shift 4
     for n in $counts; do
         mkcontour -m model.yaml --tol 1e-5 -n "$n" "$@" "$born" 2>/dev/null >"$work/contour"
-        echo "$name $label $n $(worst_error "$born") $([[ $nlo ]] && worst_error "$nlo" || echo -)"
+        born_error=$(worst_error "$born")
+        [[ -z $nlo ]] || nlo_error=$(worst_error "$nlo")
+        echo "$name $label $n $born_error $nlo_error"
     done
 }
 

@@ -268,7 +268,7 @@ static bool add_sides(us_probe *probe, const struct us_probe_request *request, u
 
 static bool find_exact(us_probe *probe, us_error *error)
 {
-    const size_t end = (size_t)(probe->window.first + probe->window.count);
+    const size_t end = (size_t)probe->window.first + (size_t)probe->window.count;
     struct us_pool *pool = &probe->pool;
     probe->moments = US_NEW(pool, double, US_INPUTS * 2 * US_MAX_NODES * MEMBERS, error);
     probe->operators = US_NEW(pool, struct us_evolution, US_MAX_NODES * probe->scale_count, error);

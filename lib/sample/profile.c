@@ -90,7 +90,7 @@ US_INLINE void sum_cells_body(const struct us_sample *sample, const struct us_de
     struct us_stencil scale;
     us_scale_stencil(&densities->lattice, plane->muf, us_scale_coordinate(plane->muf), &scale);
     sides[1].xf[0] = 1;
-    for (size_t leg = 0; leg < sample->layout.leg_count; leg++)
+    for (size_t leg = 0; leg < US_MAX_LEGS && leg < sample->layout.leg_count; leg++)
         for (int i = 0; i < plane->windows[leg].count; i++)
             us_densities_look_up(densities, densities->of_term[plane->term * US_MAX_LEGS + leg],
                                  (plane->windows[leg].first + i) * sample->lattice.spacing.x_step,
