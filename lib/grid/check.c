@@ -103,31 +103,39 @@ static bool gather_profiles(struct checker *checker, us_error *error)
     return true;
 }
 
+static int first_in_difference(int node, int order)
+{
+    return node > order / 2 ? node - order / 2 : 0;
+}
+
 /* The error of interpolation is a constant times the central difference of the stencil's order. */
 static bool make_table(struct checker *checker, struct kernel_table *table, us_error *error)
 {
     const int order = checker->lattice.in_x.order;
-    const struct us_window window = {0, table->window.first + table->window.count + order};
+    const int end = table->window.first + table->window.count;
+    const int first = first_in_difference(table->window.first, order);
+    const struct us_window window = {first, first_in_difference(end, order) + order + 1 - first};
     const struct us_inversion request = {.theory = us_model_theory(checker->model),
                                          .input = us_model_input(checker->model),
                                          .kernel = table->kernel,
                                          .kernel_nf = checker->nf,
                                          .scales = checker->scales,
                                          .scale_count = checker->scale_count};
-    const size_t size = (size_t)window.count * US_COMPONENTS;
     if (!us_node_table_make(&table->exact, &checker->lattice, window, &request, &checker->pool,
-                            error) ||
-        !(table->roughness = US_NEW(&checker->pool, double, checker->scale_count *size, error)))
+                            error))
+        return false;
+    const size_t size = table->exact.x_count * US_COMPONENTS;
+    if (!(table->roughness = US_NEW(&checker->pool, double, checker->scale_count *size, error)))
         return false;
     for (int k = 0; k <= order; k++) {
         const double factor = (k % 2 ? -1 : 1) * gsl_sf_choose((unsigned)order, (unsigned)k) *
                               us_lagrange_error(order);
         for (size_t scale = 0; scale < checker->scale_count; scale++)
-            for (int node = 0; node < window.count - order; node++)
-                us_add_scaled(table->roughness + scale * size + node * US_COMPONENTS, factor,
-                              us_node_table_at(&table->exact, scale,
-                                               (node > order / 2 ? node - order / 2 : 0) + k),
-                              US_COMPONENTS);
+            for (int node = table->window.first; node < end; node++)
+                us_add_scaled(
+                    table->roughness + scale * size + node * US_COMPONENTS, factor,
+                    us_node_table_at(&table->exact, scale, first_in_difference(node, order) + k),
+                    US_COMPONENTS);
     }
     return true;
 }
