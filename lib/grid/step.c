@@ -56,7 +56,7 @@ US_INLINE void find_column_features_body(us_predictor *predictor, const struct u
     const struct us_contraction *shared = &predictor->shared;
     for (size_t c = 0; c < count; c++) {
         const double *eigen = predictor->eigen + (1 + c) * us_eigen_size(shared);
-        predictor->coordinates[1][c] = !derivatives;
+        predictor->coordinates[1][c] = derivatives ? 0.0F : 1.0F;
         for (size_t leg = 0; leg < shared->grid->contour.leg_count; leg++)
             project(step, leg, us_step_moments(shared, step, leg, eigen),
                     predictor->coordinates[leg] + c, US_COLUMNS);

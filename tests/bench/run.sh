@@ -60,7 +60,8 @@ prepare_all() {
     prepare hera "$TOP/examples/hera/run.yaml"
     prepare tevatron "$REFERENCE/tevatron-jets.yaml" --trials 2e6
     prepare lhc "$BENCH/lhc-jets.yaml" --trials 1e6
-    "$PYTHON" "$BENCH/peers.py" hoppet <(contract -m model.yaml hera.sigma) "$REFERENCE/dis-nlo.txt" >peers
+    "$PYTHON" "$BENCH/peers.py" hoppet <(contract -m model.yaml hera.sigma) "$REFERENCE/dis-nlo.txt" \
+        >peers 2>messages || fail "$(cat messages)"
     keep "" peers
 }
 
@@ -93,7 +94,8 @@ part_accumulate() {
     evolve -m "$TOY" output >plain.sigma
     {
         echo "rows $(grep -cv '^#' plain.text)"
-        "$PYTHON" "$BENCH/peers.py" pineappl plain.text <(gridinfo --direct plain.sigma)
+        "$PYTHON" "$BENCH/peers.py" pineappl plain.text <(gridinfo --direct plain.sigma) 2>messages ||
+            fail "$(cat messages)"
         "$PROGRAMS/peak"
         "$PROGRAMS/step" model.yaml tevatron.sigma 2
     } >timed
@@ -114,10 +116,17 @@ part_evolve() {
 }
 
 part_fit() {
-    make -s -C "$TOP" demo >/dev/null
-    measure fit 7 fitpdf "$TOP/examples/hera/fit.yaml"
-    report "fitpdf, HERA: %.0f ms, %.1f steps of HOPPET" fit/1e3 fit/hoppet_step
-    measure fit 3 fitpdf "$TOP/examples/global/fit.yaml"
+    for example in hera global; do
+        mkdir -p examples
+        cp -r "$TOP/examples/$example" examples/
+        make -s -C examples/$example clean
+    done
+    make -s -C examples/hera
+    make -s -j2 -C examples/global TRIALS=2e5 2>/dev/null
+    for example in hera global; do
+        measure fit 5 fitpdf examples/$example/fit.yaml
+        report "fitpdf, $example: %.0f ms, %.1f HERA steps of HOPPET" fit/1e3 fit/hoppet_step
+    done
 }
 
 growth() {
