@@ -13,6 +13,22 @@
 
 enum { US_WORD_BYTES = sizeof(uint64_t), US_MAX_TRAILER = 255 };
 
+struct us_reader {
+    us_source *source;
+    const struct us_node *header;
+    int version;
+    bool binary;
+    bool ended;
+    char trailer[US_MAX_TRAILER + 1];
+
+    const char *cursor; /* in the line that numbers are being taken from */
+
+    uint64_t checksum; /* of all that came before the next chunk */
+    uint64_t offset;   /* of the next chunk in the body */
+    const unsigned char *chunk;
+    size_t chunk_left;
+};
+
 /* The word before a chunk: its size, then the size's complement. */
 static inline uint64_t us_chunk_word(uint32_t size)
 {

@@ -5,10 +5,10 @@
 enum {
     US_MEBIBYTE = 1 << 20,
     US_MAX_LINE_BYTES = 16 * US_MEBIBYTE,
-    US_MAX_YAML_BYTES = 128 * US_MEBIBYTE,   /* a card or a header, unpacked, aliases expanded */
-    US_MAX_WHOLE_BYTES = 1024 * US_MEBIBYTE, /* any other file that is held whole, unpacked */
-    US_MAX_TABLE_NUMBERS = 1000000000,       /* in a fastNLO table */
-    US_MAX_TABLE_NODES = 1000,               /* in x or in a scale, for one of its bins */
+    US_MAX_BLANK_LINES = 1000000,          /* in a row */
+    US_MAX_YAML_BYTES = 128 * US_MEBIBYTE, /* a card or a header, unpacked, aliases expanded */
+    US_MAX_TABLE_NUMBERS = 1000000000,     /* in a fastNLO table */
+    US_MAX_TABLE_NODES = 1000,             /* in x or in a scale, for one of its bins */
     US_MAX_CHUNK_BYTES = US_MEBIBYTE,
 
     US_MAX_YAML_DEPTH = 64,

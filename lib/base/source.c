@@ -23,11 +23,9 @@ struct us_source {
 
     char *buffer; /* the bytes not yet used run from start to end, where a NUL stands */
     size_t start, end, capacity;
-    uint64_t total;
-    bool limited;
 
     char *line;
-    size_t line_number;
+    size_t line_number, blank_lines;
     enum us_line_end line_end;
     bool unread;
     bool after_cr; /* an LF that comes next belongs to the last line */
@@ -104,11 +102,6 @@ enum us_line_end us_source_line_end(const us_source *source)
     return source->line_end;
 }
 
-void us_source_limit_size(us_source *source)
-{
-    source->limited = true;
-}
-
 void us_source_error(const us_source *source, us_error *error, const char *format, ...)
 {
     va_list arguments;
@@ -144,10 +137,7 @@ static bool read_more(us_source *source, size_t wanted, size_t *got, us_error *e
         return false;
     source->end += *got;
     buffer[source->end] = '\0';
-    source->total += *got;
-    return !source->limited || source->total <= US_MAX_WHOLE_BYTES ||
-           us_fail(error, "larger than the limit of %d MiB, unpacked; split the file",
-                   US_MAX_WHOLE_BYTES / US_MEBIBYTE);
+    return true;
 }
 
 /* Appends up to `wanted` bytes to those not yet used. */
@@ -212,7 +202,10 @@ bool us_source_line(us_source *source, char **line, us_error *error)
     if (first[0] == byte_order_mark[0] && !strncmp(first, byte_order_mark, strlen(byte_order_mark)))
         first += strlen(byte_order_mark);
     *line = source->line = first;
-    return true;
+    source->blank_lines = *us_skip_blanks(first) ? 0 : source->blank_lines + 1;
+    return source->blank_lines <= US_MAX_BLANK_LINES ||
+           us_source_fail(source, error, "past the limit of %d blank lines in a row; remove them",
+                          US_MAX_BLANK_LINES);
 }
 
 void us_source_unread(us_source *source)

@@ -29,8 +29,6 @@ enum us_line_end us_source_line_end(const us_source *source);
 
 /* The next `size` bytes, valid until the next call; *bytes is NULL if fewer are left. */
 bool us_source_bytes(us_source *source, size_t size, const unsigned char **bytes, us_error *error);
-/* For a file that will be held whole: reading fails past US_MAX_WHOLE_BYTES, unpacked. */
-void us_source_limit_size(us_source *source);
 
 /* Sets "name:line: ..." for the last line read. */
 void us_source_error(const us_source *source, us_error *error, const char *format, ...)

@@ -157,6 +157,7 @@ test_limits_refuse_under_a_memory_cap() {
     capped restream --version >/dev/null 2>&1 || skip "a sanitizer needs more address space"
     local first='#%unisigma events 1'
     refuses 'line is longer than the limit' capped restream <(tr '\0' 1 </dev/zero)
+    refuses 'blank lines in a row' capped restream <(yes '')
     refuses 'NUL byte' capped restream <(gzip -1 </dev/zero)
     refuses 'header is larger than the limit' capped restream \
         <(echo "$first" && yes "# $(printf '%01000d' 0)")
