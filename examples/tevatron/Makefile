@@ -51,8 +51,8 @@ work/jets.sigma: $(SEEDS:%=work/$(EXPERIMENT).run%) work/EXPERIMENT.value work/R
 	mergegrid $(filter-out %.value,$^) | evolve -m $(HERA) --sum-terms >$@
 
 ifeq ($(DATA),)
-work/jets.data: work/jets.sigma work/DATA.value
-	contract -m $(HERA) $< | todata -p - --stat 0.03 --norm 0.06 --seed 1 \
+work/jets.data: work/jets.sigma work/hera.yaml work/DATA.value
+	contract -m work/hera.yaml $< | todata -p - --stat 0.03 --norm 0.06 --seed 1 \
 		--name pseudo-jets --title 'Pseudo-data in the D0 bins' >$@
 else
 work/jets.data: $(DATA) work/DATA.value

@@ -1,5 +1,5 @@
 # HERA with Tevatron jets. The makefile puts the chosen jets, and their theory, in work/.
-model: ../hera/start.yaml
+model: ../hera/best.yaml
 scaling: t0
 compare:
   - grid: ../hera/nlo.sigma

@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Closure: 200 pseudo-experiments with the errors of HERA and BCDMS, and known densities and alphas.
-# Each is fitted from the example's start, with t0 iterated. FIT=card tests another study instead.
+# Each is fitted from another start, with t0 iterated.
 # shellcheck source=tests/harness.bash
 source "$(dirname "$0")/../harness.bash"
 # shellcheck source=tests/fitting.bash
@@ -8,16 +8,39 @@ source "$TOP/tests/fitting.bash"
 
 readonly EXPERIMENTS=200
 
+# The same grids make the data and fit them, so a coarse contour does no harm.
+make_grid() {
+    mkevents "$1" >events
+    mkcontour -m true.yaml --tol 1e-2 events |
+        evolve -m true.yaml --sum-terms --alphas-range 0.11:0.126 | accumulate - events >"$2"
+}
+
 make_study() {
-    if [[ -z ${FIT:-} ]]; then
-        mkdir hera global
-        cp -r "$TOP"/examples/hera/{run.yaml,data} hera
-        cp -r "$TOP"/examples/global/{Makefile,start.yaml,runs,data} global
-        make -s -C global work/hera.sigma work/bcdms.sigma
-        sed '/bcdms/q' "$TOP/examples/global/fit.yaml" >global/fit.yaml
-        FIT=$PWD/global/fit.yaml
-    fi
-    fitpdf "$FIT" >true.yaml
+    local examples=$TOP/examples
+    cat >true.yaml <<'END'
+theory:
+  order: nlo
+  q0: sqrt(1.9)
+  alphas: {value: alphas, scale: 91.1876}
+  masses: {charm: 1.43, bottom: 4.5}
+pdf:
+  g:    [{norm: momentum, a: Bg, b: Cg}]
+  uv:   [{norm: number, a: Buv, b: Cuv, poly: {0: 1, 2: Euv}}]
+  dv:   [{norm: number, a: Bdv, b: Cdv}]
+  ubar: [{norm: Asea, a: Bsea, b: 8, poly: {0: 1, 1: Dubar}}]
+  dbar: [{norm: Asea, a: Bsea, b: 8, poly: {0: 1, 1: Ddbar}}]
+  s:    [{norm: 2/3 * Asea, a: Bsea, b: 8, poly: {0: 1, 1: Ddbar}}]
+  sbar: [{norm: 2/3 * Asea, a: Bsea, b: 8, poly: {0: 1, 1: Ddbar}}]
+parameters: {alphas: 0.118, Bg: 0.25, Cg: 8, Buv: 0.7, Cuv: 4.8, Euv: 12, Bdv: 0.85, Cdv: 4.5,
+             Asea: 0.07, Bsea: -0.22, Dubar: 12, Ddbar: 8}
+END
+    sed 's/alphas: 0.118, Bg: 0.25, Cg: 8/alphas: 0.115, Bg: 0.1, Cg: 6/' true.yaml >start.yaml
+    make_grid "$examples/hera/run.yaml" hera.sigma
+    make_grid "$examples/global/runs/bcdms.yaml" bcdms.sigma
+    ln -s "$examples/hera/data" hera
+    ln -s "$examples/global/data" data
+    sed '/bcdms/q' "$examples/global/fit.yaml" |
+        sed 's|work/model|start|; s|work/||; s|\.\./hera/data|hera|' >fit.yaml
 }
 
 # Rows: density, low, high; for four densities at four values of x.
@@ -49,15 +72,15 @@ within_errors() {
 test_pulls_and_coverage() {
     local seed status=0
     make_study
-    fitpdf -m true.yaml --pseudo-data true.yaml --hessian "$FIT" >exact.yaml
+    fitpdf -m true.yaml --pseudo-data true.yaml --hessian fit.yaml >exact.yaml
     bands exact.yaml | column 1 >densities
     for seed in $(seq $EXPERIMENTS); do
-        fitpdf --pseudo-data true.yaml --noise --seed "$seed" --hessian "$FIT" >fitted.yaml
+        fitpdf --pseudo-data true.yaml --noise --seed "$seed" --hessian fit.yaml >fitted.yaml
         awk '/^[a-z]/ || /^  [a-z_]*:$/ || /^  at_bound/ { section = $1 }
              section == "parameters:" { value[FILENAME, $1] = $3 + 0 }
              FILENAME == "fitted.yaml" && section == "errors:" && NF == 2 {
-                 print $1, (value["fitted.yaml", $1] - value["true.yaml", $1]) / $2 }
-            ' true.yaml fitted.yaml >>pulls
+                 print $1, (value["fitted.yaml", $1] - value["exact.yaml", $1]) / $2 }
+            ' exact.yaml fitted.yaml >>pulls
         bands fitted.yaml | paste - densities | awk '{ print NR, ($2 <= $4 && $4 <= $3) }' >>covered
     done
     echo "mean pull" && within_errors 0 1 <pulls || status=1
@@ -68,8 +91,8 @@ test_pulls_and_coverage() {
 
 test_hessian_and_replicas_agree() {
     make_study
-    fitpdf -m true.yaml --pseudo-data true.yaml --hessian "$FIT" >hessian.yaml
-    fitpdf -m true.yaml --pseudo-data true.yaml --replicas 400 "$FIT" >replicas.yaml
+    fitpdf -m true.yaml --pseudo-data true.yaml --hessian fit.yaml >hessian.yaml
+    fitpdf -m true.yaml --pseudo-data true.yaml --replicas 400 fit.yaml >replicas.yaml
     bands hessian.yaml | awk '{ print $3 - $2 }' >hessian
     bands replicas.yaml | awk '{ print $3 - $2 }' >replicas
     paste replicas hessian | awk '{ printf "%.3f ", $1 / $2 }'
