@@ -10,7 +10,8 @@
 static const double settled_gain = 0.005;
 /* A starting model with a smaller chi-square for each point than this gives the first t0. */
 static const double fair_start = 10;
-enum { MAX_ROUNDS = 30 };
+static const double regrowth = 1.25; /* of its steps, after they were halved */
+enum { MAX_ROUNDS = 50 };
 
 /* Random starts scatter by a part of each value; less and less while the model refuses them. */
 static const double start_spread = 0.3;
@@ -130,32 +131,63 @@ static bool choose_first_t0(struct us_objective *objective, us_error *error)
             us_chi2_set_t0(objective->chi2, objective->theory.values, error));
 }
 
+/* The point whose theory gives t0 and the Monte Carlo errors. */
+struct reference {
+    double x[US_MAX_PARAMETERS];
+    double step[US_MAX_PARAMETERS]; /* towards the latest minimum, relative to the values */
+    double part;                    /* of that step, which it takes */
+};
+
+/* A smaller theory has smaller errors, which pull it up again, so whole steps can swing to and fro
+ * for ever. Each reversal therefore halves them. */
+static void approach(struct reference *reference, const double *minimum, size_t count)
+{
+    double agreement = 0;
+    for (size_t f = 0; f < count; f++) {
+        const double step =
+            (minimum[f] - reference->x[f]) / fmax(fabs(minimum[f]), spread_about_zero);
+        agreement += step * reference->step[f];
+        reference->step[f] = step;
+    }
+    reference->part = agreement < 0 ? reference->part / 2 : fmin(1, reference->part * regrowth);
+    for (size_t f = 0; f < count; f++)
+        reference->x[f] = minimum[f] + (1 - reference->part) * (reference->x[f] - minimum[f]);
+}
+
+static bool renew_errors(struct us_fit *fit, const double *x, us_error *error)
+{
+    struct us_objective *objective = fit->objective;
+    return us_objective_refresh(objective, x, error) &&
+           objective->problem.sum(objective, x, &fit->chi2, error);
+}
+
 /* Refits until t0 and the Monte Carlo errors are those of the minimum itself. */
 static bool settle_errors(struct us_fit *fit, us_error *error)
 {
-    struct us_objective *objective = fit->objective;
+    const struct us_problem *problem = &fit->objective->problem;
     struct us_minimum *minimum = &fit->minimum;
     const struct us_search search = {.max_iterations = fit->options.max_iterations,
                                      .is_near = true};
-    bool is_settled = !objective->errors_follow_theory || search.max_iterations == 0;
-    for (int round = 0;; round++) {
-        if (!us_objective_refresh(objective, minimum->x, error) ||
-            !objective->problem.sum(objective, minimum->x, &fit->chi2, error))
-            return false;
-        if (is_settled)
-            return true;
-        if (round == MAX_ROUNDS) {
-            minimum->converged = false;
-            us_error_set(&minimum->obstacle,
-                         "t0 and the Monte Carlo errors have not settled in %d rounds", round);
-            return true;
-        }
+    struct reference reference = {.part = 1};
+    memcpy(reference.x, minimum->x, problem->parameter_count * sizeof *minimum->x);
+    bool is_done = !fit->objective->errors_follow_theory || search.max_iterations == 0;
+    for (int round = 0; !is_done && round < MAX_ROUNDS; round++) {
         const size_t iterations = minimum->iterations;
-        if (!us_minimise(&objective->problem, minimum->x, search, &fit->pool, minimum, error))
+        if (!renew_errors(fit, reference.x, error) ||
+            !us_minimise(problem, reference.x, search, &fit->pool, minimum, error))
             return false;
         minimum->iterations += iterations;
-        is_settled = !minimum->converged || fit->chi2 - minimum->sum < settled_gain;
+        is_done = !minimum->converged || fit->chi2 - minimum->sum < settled_gain;
+        approach(&reference, minimum->x, problem->parameter_count);
     }
+    if (!is_done) {
+        minimum->converged = false;
+        us_error_set(&minimum->obstacle,
+                     "t0 and the Monte Carlo errors have not settled in %d rounds; cut the bins "
+                     "that the model misses by large factors, or use another scaling",
+                     MAX_ROUNDS);
+    }
+    return renew_errors(fit, minimum->x, error);
 }
 
 /* Takes the full second derivative where that is positive, and else Gauss-Newton's. */

@@ -54,6 +54,25 @@ test_minimum_is_that_of_contract_and_chi2_in_every_scaling() {
     near "$(fitpdf --table sets fit.yaml | tail -n 1 | column 2)" "$(entry chi2 best.yaml)" 0.002
 }
 
+# Two points say that A is 1 +- sqrt(0.1), and 100 +- 10% of t0. Their mean equals t0 at A = 10,
+# where it falls 1.6 times as fast as t0 rises: plain iteration swings away from there.
+test_t0_settles_where_plain_iteration_does_not() {
+    use_study
+    sed '/^pdf:/,$d' "$TOY" >start.yaml
+    printf '%s\n' 'pdf: {uv: [{norm: A, a: 0.8, b: 3}]}' 'parameters: {A: 1}' >>start.yaml
+    {
+        printf '#%s\n' '%unisigma data 1' ' name: two' ' columns:' '   - {type: value}' \
+            '   - {type: uncorrelated, scaling: additive, name: stat}' \
+            '   - {type: uncorrelated, scaling: multiplicative, name: sys}'
+        contract -m start.yaml f2.sigma |
+            awk '$1 == 8 { print $2, $2 * sqrt(0.1), 0 } $1 == 11 { print 100 * $2, 0, 10 * $2 }'
+        echo '#%end'
+    } >f2.data
+    echo 'compare: {grid: f2.sigma, derive: {bins: [8, 11]}, data: f2.data}' >fit.yaml
+    fitpdf -m start.yaml --scaling t0 fit.yaml >fitted.yaml
+    near "$(parameter A fitted.yaml)" 10 0.03
+}
+
 test_scan_rises_by_one_at_one_error() {
     use_study
     local value error
