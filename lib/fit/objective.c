@@ -177,8 +177,21 @@ bool us_objective_use_pseudo_data(struct us_objective *objective, const us_model
            keep_data(objective, error);
 }
 
+/* The HERA scaling's logarithm balances residuals of one error each. Data that are scattered twice
+ * have larger ones, which would push the theory up; so there the noise is added to the theory. */
+static bool centre_on_theory(struct us_objective *objective, us_error *error)
+{
+    const size_t count = us_model_parameter_count(objective->model);
+    memcpy(objective->prior_means, objective->values, count * sizeof *objective->values);
+    return calculate_values(objective, objective->model, error) &&
+           us_chi2_fluctuate(objective->chi2, objective->theory.values, NULL, error) &&
+           keep_data(objective, error);
+}
+
 bool us_objective_fluctuate(struct us_objective *objective, gsl_rng *rng, us_error *error)
 {
+    if (objective->study->scaling == US_SCALING_HERA && !centre_on_theory(objective, error))
+        return false;
     if (!us_chi2_fluctuate(objective->chi2, objective->pseudo_data, rng, error))
         return false;
     for (size_t p = 0; p < us_model_parameter_count(objective->model); p++)

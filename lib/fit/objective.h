@@ -53,7 +53,8 @@ bool us_objective_refresh(struct us_objective *objective, const double *x, us_er
 /* Replaces the data by the predictions of a model, plus noise unless rng is NULL. */
 bool us_objective_use_pseudo_data(struct us_objective *objective, const us_model *truth,
                                   gsl_rng *rng, us_error *error);
-/* Adds noise to the data and to the priors' means: one Monte Carlo replica. */
+/* Adds noise to the data and to the priors' means: one Monte Carlo replica of the minimum at
+ * which the objective stands. */
 bool us_objective_fluctuate(struct us_objective *objective, gsl_rng *rng, us_error *error);
 
 #endif

@@ -12,6 +12,12 @@ model() {
     echo "parameters: {$1}"
 }
 
+# Every prediction is proportional to A.
+one_parameter_model() {
+    sed '/^pdf:/,$d' "$TOY"
+    printf '%s\n' 'pdf: {uv: [{norm: A, a: 0.8, b: 3}]}' 'parameters: {A: 1}'
+}
+
 make_study() {
     model 'alphas: 0.35, Bg: -0.1, Cuv: 3, Asea: 0.194' >true.yaml
     model 'alphas: 0.32, Bg: 0, Cuv: 4, Asea: 0.15' >start.yaml
@@ -58,8 +64,7 @@ test_minimum_is_that_of_contract_and_chi2_in_every_scaling() {
 # where it falls 1.6 times as fast as t0 rises: plain iteration swings away from there.
 test_t0_settles_where_plain_iteration_does_not() {
     use_study
-    sed '/^pdf:/,$d' "$TOY" >start.yaml
-    printf '%s\n' 'pdf: {uv: [{norm: A, a: 0.8, b: 3}]}' 'parameters: {A: 1}' >>start.yaml
+    one_parameter_model >start.yaml
     {
         printf '#%s\n' '%unisigma data 1' ' name: two' ' columns:' '   - {type: value}' \
             '   - {type: uncorrelated, scaling: additive, name: stat}' \
@@ -163,6 +168,19 @@ test_members_lie_at_the_tolerance_and_agree_with_replicas() {
     # The width of 800 replicas is itself uncertain by 2.5%.
     fitpdf --replicas 800 fit.yaml >replicas.yaml
     agree 0.09 <(half_width replicas.yaml) <(half_width best.yaml)
+}
+
+# With errors of 20%, noise on top of the scatter of the data would raise the mean by 4%.
+test_replicas_are_centred_under_the_hera_scaling() {
+    use_study
+    one_parameter_model >start.yaml
+    contract -m start.yaml f2.sigma |
+        awk 'BEGIN { print "x,q2,value,uncorrelated" }
+             !/^#/ { print $4 "," $6 "," $2 * (1 + 0.2 * (-1)^$1) "," 0.2 * $2 * (1 + 0.2 * (-1)^$1) }' |
+        todata --multiplicative '*' >f2.data
+    fitpdf --scaling hera --replicas 400 fit.yaml >fitted.yaml
+    near "$(sed -n 's/^    - \[\(.*\)\]/\1/p' fitted.yaml | awk '{ sum += $1 } END { print sum / NR }')" \
+        "$(parameter A fitted.yaml)" 0.01
 }
 
 test_several_grids_derived_bins_and_shared_sources() {
