@@ -16,8 +16,8 @@ static const char header[] = "title: g g -> g g\n"
                              "channels: [[[21, 21, 1]]]\n";
 static const double edges[BINS + 1] = {60, 80, 110};
 
-static const double energy = 1960;              /* GeV */
-static const double picobarns = 0.3893793721e9; /* in 1 / GeV^2 */
+static const double energy = 1960;                     /* GeV */
+static const double picobarns = 0.3893793721e9;        /* in 1 / GeV^2 */
 static const double jet_reach = 1, recoil_reach = 3.5; /* in rapidity */
 
 static double uniform(double low, double high)
@@ -46,7 +46,8 @@ static bool add_trial(us_events *events, int trial, us_error *error)
     const double s = x1 * x2 * energy * energy, t = -pt * pt * (1 + exp(recoil_y - jet_y));
     const double volume = (edges[BINS] - edges[0]) * 2 * jet_reach * 2 * recoil_reach;
     const double width = edges[bin + 1] - edges[bin];
-    const double weight = picobarns * volume / width * 2 * pt * x1 * x2 * cross_section(s, t, -s - t);
+    const double weight =
+        picobarns * volume / width * 2 * pt * x1 * x2 * cross_section(s, t, -s - t);
     return us_events_add(events, trial, bin, 0, x1, x2, pt, pt, &weight, 1, error);
 }
 

@@ -44,7 +44,7 @@ printf 'value,error\n1,0.1\n2,0.1\n' >sample.csv
 for number in 1 -2.5e-3 1.0D+30 9007199254740993 0.000123456789012345678901; do
     seed number <(printf '%s' "$number")
 done
-each card toy.yaml <(gzip <toy.yaml) <(iconv -t UTF-16 toy.yaml) <(echo '{a: &b {c: "d\n"}, <<: *b}')
+each card toy.yaml <(gzip <toy.yaml) <(iconv -t UTF-16 toy.yaml) <(echo '{a: &b {c: "d: e"}, <<: *b}')
 each events "$formats"/events-1.* <(gzip <"$formats/events-1.bin")
 each model toy.yaml "$formats/model-1.yaml" "$top/tests/reference/hera-form.yaml"
 each data "$formats/data-1.txt" "$data"/{table.*,jets.dat}
