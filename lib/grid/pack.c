@@ -72,6 +72,13 @@ static void rotate_row(const struct us_packer *packer, struct us_packer_row *sou
     }
 }
 
+/* An entry's place among the vectors of one leg's basis. */
+static size_t entry_coordinate(const struct us_matrix_shape *shape, size_t entry, size_t leg)
+{
+    const size_t columns = shape->dimensions[1];
+    return leg == 0 ? entry / columns % shape->dimensions[0] : entry % columns;
+}
+
 static bool rank_entries(struct us_packer *packer, us_error *error)
 {
     const size_t columns = packer->shape.dimensions[1],
@@ -87,8 +94,10 @@ static bool rank_entries(struct us_packer *packer, us_error *error)
     /* Any model lies mostly along the anchor, whose coordinate is thus the root of n. */
     for (size_t entry = 0; entry < count; entry++)
         packer->importance[entry] =
-            (entry % size < columns ? (double)packer->shape.nodes[0] : 1) *
-            (entry % columns == 0 ? fmax(1, (double)packer->shape.nodes[1]) : 1);
+            (entry_coordinate(&packer->shape, entry, 0) == 0 ? (double)packer->shape.nodes[0] : 1) *
+            (entry_coordinate(&packer->shape, entry, 1) == 0
+                 ? fmax(1, (double)packer->shape.nodes[1])
+                 : 1);
     for (size_t s = 0; s < packer->source_count; s++) {
         const float *core = packer->sources[s].core = cores + s * count;
         rotate_row(packer, &packer->sources[s], scratch);
@@ -173,7 +182,7 @@ static bool store_features(struct us_packer *packer, us_error *error)
                 const size_t entry = packer->ranking[f];
                 if (us_block_eigen(packer->blocks[entry / size], leg) != eigen)
                     continue;
-                const size_t coordinate = leg == 0 ? entry % size / columns : entry % columns;
+                const size_t coordinate = entry_coordinate(&packer->shape, entry, leg);
                 packing->features[f * US_MAX_LEGS + leg] = (int32_t)(offset + coordinate);
                 basis->rank = coordinate < basis->rank ? basis->rank : coordinate + 1;
             }
