@@ -9,9 +9,10 @@ FUZZ_SUPPORT := $(call objects,$(wildcard tests/fuzz/support/*.c))
 # A command that fails exits without freeing, so leaks are looked for in the unit tests only;
 # tests/harness.bash turns that search off. A finding must not pass for a refusal, which is status 1.
 sanitize:
-	@ASAN_OPTIONS=exitcode=99:allocator_may_return_null=1 UBSAN_OPTIONS=exitcode=99:print_stacktrace=1 \
+	@ASAN_OPTIONS=exitcode=99:allocator_may_return_null=1:malloc_context_size=3:quarantine_size_mb=32 \
+		UBSAN_OPTIONS=exitcode=99:print_stacktrace=1 \
 		$(MAKE) --no-print-directory check BUILD=$(BUILD)/sanitize \
-		CFLAGS='-O1 -g $(SANITIZERS)' LDFLAGS='$(SANITIZERS)'
+		CFLAGS='-O1 -g1 $(SANITIZERS)' LDFLAGS='$(SANITIZERS)'
 
 fuzz: all
 	@$(MAKE) --no-print-directory -j$(JOBS) fuzzers BUILD=$(BUILD)/fuzz CC=clang OPENMP=no BLAS=gsl \

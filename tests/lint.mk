@@ -5,7 +5,8 @@ LINT_HEADERS = $(call find_sources,-name '*.h')
 LINT_SHELL = $(call find_sources,-name '*.sh' -o -name '*.bash' -o -path .ci/run)
 LINT_PYTHON = $(call find_sources,-name '*.py')
 LINT_MAN = $(call only,$(wildcard man/*.[1-8]))
-TIDY_FLAGS = -std=c11 $(DEFINES) $(WARNINGS) -fopenmp
+# The analyser is for the source, not the tests; its budget for each function keeps CI short.
+TIDY_FLAGS = -std=c11 $(DEFINES) $(WARNINGS) -fopenmp -Xclang -analyzer-config -Xclang max-nodes=60000
 PYTHON_TOOLS ?= $(BUILD)/venv/bin
 
 .PHONY: lint lint-c lint-text
@@ -17,7 +18,7 @@ lint-c: $(patsubst %.c,$(BUILD)/lint/%.ok,$(LINT_C))
 $(BUILD)/lint/%.ok: %.c .clang-tidy
 	@mkdir -p $(@D)
 	@$(COMPILE) -Werror -fsyntax-only -MMD -MP -MT $@ -MF $(@:.ok=.d) $<
-	@clang-tidy --quiet $< -- $(TIDY_FLAGS) 2>&1 | sed '/ generated\.$$/d'
+	@clang-tidy --quiet $(if $(filter tests/%,$<),--checks=-clang-analyzer-*) $< -- $(TIDY_FLAGS) 2>&1 | sed '/ generated\.$$/d'
 	@touch $@
 
 lint-text: $(if $(LINT_PYTHON),$(PYTHON_TOOLS)/ruff)

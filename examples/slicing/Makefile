@@ -7,7 +7,7 @@ export PATH := $(abspath ../../build/bin):$(PATH)
 
 SMIN := 0.01 0.03 0.1 0.3 1 3 10
 TRIALS := 300000
-w_MODEL := ../../tests/reference/toy.yaml
+w_MODEL := ../contours/model.yaml
 gluons_MODEL := gluon-model.yaml
 
 slicing.svg: slicing.gp w.scan gluons.scan

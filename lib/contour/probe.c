@@ -20,6 +20,11 @@ static const double GLUON_MIXING = 0.02;
 static const double FLOOR = 1e-3;
 static const double MEMBER_FLOOR = 1e-2;
 
+struct kernel_moments {
+    bool current; /* for the rule at hand */
+    struct us_flavour_matrix at_nodes[US_MAX_NODES];
+};
+
 /* The ensemble's x (K f) at one scale: [x node][parton][member]. */
 struct table {
     size_t scale;
@@ -27,6 +32,7 @@ struct table {
     int nf;
     double *exact, *difference;
     struct us_window needed;
+    struct kernel_moments *moments; /* shared by the tables of one kernel and nf */
 };
 
 struct piece {
@@ -109,12 +115,14 @@ static void invert_table(us_probe *probe, const struct us_rule *rule, struct tab
         struct us_evolution *evolution = &probe->operators[j * probe->scale_count + table->scale];
         struct us_evolution convolved;
         if (table->kernel) {
-            const struct us_flavour_matrix matrix = table->kernel->moments(rule->z[j], table->nf);
+            if (!table->moments->current)
+                table->moments->at_nodes[j] = table->kernel->moments(rule->z[j], table->nf);
             convolved = *evolution;
-            us_evolution_multiply(&matrix, table->nf, &convolved);
+            us_evolution_multiply(&table->moments->at_nodes[j], table->nf, &convolved);
         }
         evolve_members(probe, table->kernel ? &convolved : evolution, j, n);
     }
+    table->moments->current = true;
     const size_t first = (size_t)table->needed.first, count = (size_t)table->needed.count;
     double *difference = table->difference + first * WIDTH;
     memcpy(difference, table->exact + first * WIDTH, count * WIDTH * sizeof *difference);
@@ -143,6 +151,8 @@ static bool invert(us_probe *probe, const struct us_rule *rule, struct us_window
             factors[n + j] = -cimag(factor);
         }
     }
+    for (size_t t = 0; t < probe->table_count; t++)
+        probe->tables[t].moments->current = false;
     for (size_t t = 0; t < probe->table_count; t++)
         if (probe->tables[t].needed.count > 0)
             invert_table(probe, rule, &probe->tables[t]);
@@ -210,9 +220,14 @@ static bool find_table(us_probe *probe, size_t scale, const struct us_kernel *ke
     if (!probe->tables)
         return false;
     const int nf = us_kernel_nf(probe->sample->header->nf, &probe->theory, probe->scales[scale]);
-    probe->tables[probe->table_count++] =
-        (struct table){.scale = scale, .kernel = kernel, .nf = nf};
-    return true;
+    struct table made = {.scale = scale, .kernel = kernel, .nf = nf};
+    for (size_t t = 0; t < probe->table_count; t++)
+        if (probe->tables[t].kernel == kernel && probe->tables[t].nf == nf)
+            made.moments = probe->tables[t].moments;
+    if (!made.moments)
+        made.moments = US_NEW(&probe->pool, struct kernel_moments, 1, error);
+    probe->tables[probe->table_count++] = made;
+    return made.moments != NULL;
 }
 
 /* A part that is wider than one stencil gets room for the collinear tail, up to x = 1. */

@@ -4,8 +4,8 @@ set -euo pipefail
 
 packages=(gcc make pkg-config libc6-dev libgsl-dev libyaml-dev zlib1g-dev libopenblas-dev check
     gnuplot-nox gfortran clang-format clang-tidy libomp-dev shellcheck mandoc python3-venv dpkg-dev)
-# With the argument "all", also what only make fuzz and make validate use.
-[[ ${1:-} != all ]] || packages+=(clang libclang-rt-dev git parallel slurm-wlm)
+# With the argument "all", also what only make bench, fuzz and validate use.
+[[ ${1:-} != all ]] || packages+=(clang libclang-rt-dev git parallel slurm-wlm time)
 
 if ! command -v dpkg-query >/dev/null || ! command -v apt-get >/dev/null; then
     echo "This is not a Debian system. Install a C11 compiler, GNU make, bash, pkg-config, GSL 2," \

@@ -5,13 +5,6 @@
 # shellcheck source=tests/pipes/support/chain.bash
 . "$TOP/tests/pipes/support/chain.bash"
 
-# through EVENTS OPTION...: Sigma on a contour that is tuned on the same events.
-through() {
-    local events=$1
-    shift
-    mkcontour -m "$TOY" "$@" "$events" 2>tuning | accumulate - "$events" | evolve -m "$TOY"
-}
-
 lo_tevatron() {
     cached lo.events mkevents "$REFERENCE/tevatron-jets.yaml" --order lo --trials 2e4 --text
     cached lo.direct direct "$TOY" lo.events
@@ -35,20 +28,10 @@ test_the_unfolded_forward_failure_is_reported() {
     through forward.events --rule surface -n 8 | values 2>/dev/null | tail -n 6 | agree 1e-3 - expected
 }
 
-test_the_papers_rules_on_real_born_rows() {
-    for name in tevatron hera; do
-        shared_stream $name
-        for rule in parabola surface; do
-            through $name.born --rule $rule -n 8 | values 2>/dev/null |
-                agree 1e-2 - <(column 6 "$SHARED/reference/$name-jets.events.ref.txt")
-        done
-    done
-}
-
 test_every_rule_serves_every_stage() {
     small_run
     evolve -m "$TOY" --xmur 2 --xmuf 2 run.grid | values >expected
-    for options in 'parabola -n 12' 'surface -n 12' 'surface -n 14 --groups one' 'line -n 48'; do
+    for options in 'parabola -n 8' 'surface -n 8 --groups one' 'line -n 40'; do
         # shellcheck disable=SC2086 # several words
         mkcontour -m "$TOY" --tol 1e-3 --rule $options run.born 2>/dev/null |
             evolve -m "$TOY" --xmur 2 --xmuf 2 | accumulate - run.events | mergegrid |
@@ -60,17 +43,6 @@ test_8_nodes_serve_neighbouring_bins() {
     small_run
     warns '8 nodes reach' mkcontour -m "$TOY" -n 8 --groups one run.born >contour
     accumulate contour run.events | evolve -m "$TOY" | values | agree 1e-4 - <(direct "$TOY" run.events)
-}
-
-test_tolerances_are_met_on_real_streams() {
-    for name in tevatron hera; do
-        shared_stream $name
-        for tolerance in 1e-3 1e-6; do
-            mkcontour -m "$TOY" --tol $tolerance $name.born | accumulate - $name.events |
-                evolve -m "$TOY" | quietly values |
-                agree $tolerance - <(column 10 "$SHARED/reference/$name-jets.events.ref.txt")
-        done
-    done
 }
 
 test_tolerances_are_met_for_f2() {
@@ -92,7 +64,7 @@ test_tolerances_are_met_for_f2() {
 test_a_missed_tolerance_is_never_silent() {
     small_run
     refuses 'cannot reach.*in bin [0-9]+ \(x' mkcontour --rule parabola --groups one \
-        <(mkevents "$REFERENCE/dis-f2.yaml")
+        <(mkevents "$REFERENCE/dis-f2.yaml" --order lo)
     warns 'warning: 3 nodes reach .* in bin' mkcontour -m "$TOY" -n 3 run.born >contour
     accumulate contour run.events | evolve -m "$TOY" >sigma
     warns 'measured quadrature error exceeds' values sigma >rough

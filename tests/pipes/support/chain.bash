@@ -45,6 +45,13 @@ errors() {
     contract -m "$TOY" "$@" | column 3
 }
 
+# through EVENTS OPTION...: Sigma on a contour that is tuned on the same events.
+through() {
+    local events=$1
+    shift
+    mkcontour -m "$TOY" "$@" "$events" 2>tuning | accumulate - "$events" | evolve -m "$TOY"
+}
+
 # toy_with SED_SCRIPT: the Les Houches card, edited.
 toy_with() {
     sed -E "$1" "$TOY"
