@@ -67,7 +67,8 @@ END_TEST
 /* Grids on disk hold these checksums, so the formula must never change. */
 START_TEST(the_checksum_of_a_stored_run_stays)
 {
-    ck_assert_uint_eq(summarise("tests/formats/events-1.bin", 2).checksum, UINT64_C(3534273687544340033));
+    ck_assert_uint_eq(summarise("tests/formats/events-1.bin", 2).checksum,
+                      UINT64_C(3534273687544340033));
 }
 END_TEST
 

@@ -37,6 +37,7 @@ small_run() {
 }
 
 # values [OPTION]...: of Sigma on stdin with the Les Houches input; errors likewise.
+# shellcheck disable=SC2120 # the options are optional
 values() {
     contract -m "$TOY" "$@" | column 2
 }
