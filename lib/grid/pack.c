@@ -8,9 +8,8 @@
 
 /* Packing may cost this part of the tolerance, for the tuning model and the ensemble's corners. */
 static const double PACKING_SHARE = 0.05;
-/* If single precision alone could cost more than these parts, the rows stay full: for the tuning
- * model, and for the rest of the ensemble. */
-static const double ROUNDING_SHARE = 0.3, MEMBER_ROUNDING_SHARE = 0.7;
+/* If single precision alone would cost more than this part, the rows stay full. */
+static const double ROUNDING_SHARE = 0.3;
 
 static bool collect_sources(struct us_packer *packer, us_error *error)
 {
@@ -110,13 +109,58 @@ static bool rank_entries(struct us_packer *packer, us_error *error)
     return true;
 }
 
-/* The square of the error, in the bin's unit, that rounding to single precision gives. */
-static double rounding_of(const struct us_packer *packer, const struct us_packer_row *source)
+static double coordinate_of(const struct us_packer *packer, const struct us_packer_member *member,
+                            size_t leg, size_t eigen, size_t vector)
 {
-    double energy = 0;
-    for (size_t entry = 0; entry < packer->entry_count; entry++)
-        energy += packer->importance[entry] * source->core[entry] * source->core[entry];
-    return energy * FLT_EPSILON * FLT_EPSILON / 4;
+    const size_t n = packer->shape.nodes[leg];
+    const struct us_packing_basis *basis = &packer->packing->bases[leg][eigen];
+    double sum = n == 0;
+    for (size_t i = 0; i < 2 * n; i++)
+        sum += basis->vectors[vector * 2 * n + i] *
+               member->moments[leg].numbers[2 * eigen * n + i] / basis->sizes[i % n];
+    return sum;
+}
+
+static bool square_products(struct us_packer *packer, struct us_packer_member *member,
+                            us_error *error)
+{
+    const size_t rows = packer->shape.dimensions[0], columns = packer->shape.dimensions[1];
+    double *second = US_NEW(&packer->work, double, columns, error);
+    double *square = member->squares = US_NEW(&packer->work, double, packer->entry_count, error);
+    if (!second || !square)
+        return false;
+    for (size_t b = 0; b < packer->block_count; b++) {
+        for (size_t j = 0; j < columns; j++)
+            second[j] = coordinate_of(packer, member, 1, us_block_eigen(packer->blocks[b], 1), j);
+        for (size_t i = 0; i < rows; i++) {
+            const double first =
+                coordinate_of(packer, member, 0, us_block_eigen(packer->blocks[b], 0), i);
+            for (size_t j = 0; j < columns; j++)
+                *square++ = first * first * second[j] * second[j];
+        }
+    }
+    return true;
+}
+
+/* Sets the row's rounding, and tells whether every member of the ensemble can bear it. Each term
+ * of the inner product is rounded by itself, a few times. */
+static bool bears_rounding(const struct us_packer *packer, struct us_packer_row *source)
+{
+    const double unit = packer->packing->units[source->place];
+    for (const struct us_packer_member *member = packer->members;
+         member < packer->members + US_PACKER_MEMBERS; member++) {
+        double energy = 0;
+#pragma omp simd reduction(+ : energy)
+        for (size_t entry = 0; entry < packer->entry_count; entry++)
+            energy += member->squares[entry] * source->core[entry] * source->core[entry];
+        const double rounding = FLT_EPSILON * sqrt(energy);
+        const double size = member->sizes[source->place];
+        if (!isfinite(rounding) ||
+            (size > 0 && rounding * unit > ROUNDING_SHARE * packer->grid->contour.tolerance * size))
+            return false;
+        source->rounding = fmax(source->rounding, rounding / member->excess);
+    }
+    return true;
 }
 
 /* The shortest row whose omitted entries stay within the allowance; adds their square to *lost. */
@@ -150,7 +194,7 @@ static bool store_bin(struct us_packer *packer, const struct us_packer_row *firs
     double lost = 0;
     for (size_t r = 0; r < count; r++) {
         struct us_row_of_sigma *row = &bin->rows[r];
-        lost += rounding_of(packer, first + r);
+        lost += first[r].rounding * first[r].rounding;
         row->length =
             length_of(packer, first + r, allowed * allowed / (double)first->siblings, &lost);
         if (!(row->packed = US_NEW(&bin->body, float, row->length, error)))
@@ -194,27 +238,17 @@ static bool store_features(struct us_packer *packer, us_error *error)
     return true;
 }
 
-static bool single_precision_serves(const struct us_packer *packer)
-{
-    const double tolerance = packer->grid->contour.tolerance;
-    for (size_t s = 0; s < packer->source_count; s++) {
-        const size_t place = packer->sources[s].place;
-        const double share = sqrt(rounding_of(packer, &packer->sources[s])) / tolerance;
-        const double own_unit = packer->own_units[place];
-        if (!(share <= MEMBER_ROUNDING_SHARE) ||
-            (own_unit > 0 && share * packer->packing->units[place] > ROUNDING_SHARE * own_unit))
-            return false;
-    }
-    return true;
-}
-
 static bool pack(struct us_packer *packer, us_error *error)
 {
     if (!collect_sources(packer, error) || !us_packer_find_bases(packer, error) ||
         !rank_entries(packer, error))
         return false;
-    if (!single_precision_serves(packer))
-        return true;
+    for (size_t member = 0; member < US_PACKER_MEMBERS; member++)
+        if (!square_products(packer, &packer->members[member], error))
+            return false;
+    for (size_t s = 0; s < packer->source_count; s++)
+        if (!bears_rounding(packer, &packer->sources[s]))
+            return true;
     for (size_t first = 0, end = 0; first < packer->source_count; first = end) {
         while (end < packer->source_count && packer->sources[end].bin == packer->sources[first].bin)
             end++;

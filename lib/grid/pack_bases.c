@@ -6,8 +6,6 @@
 #include <gsl/gsl_cblas.h>
 #include <gsl/gsl_eigen.h>
 
-/* The tuning model, and the ensemble's corners. */
-enum { MEMBERS = 5 };
 /* A bin that nearly vanishes is judged by this part of the sum of its parts' sizes. */
 static const double FLOOR = 1e-3;
 /* A flavour that the tuning model lacks may still come, at these parts of its sea and its gluon. */
@@ -54,7 +52,7 @@ static bool find_sizes(struct us_packer *packer, size_t leg, us_error *error)
         if (packer->used[leg][eigen] &&
             !(packer->packing->bases[leg][eigen].sizes = US_NEW(&contour->pool, double, n, error)))
             return false;
-    for (size_t member = 0; member < MEMBERS; member++) {
+    for (size_t member = 0; member < US_PACKER_MEMBERS; member++) {
         us_ensemble_member(us_model_input(contour->model), member, input);
         us_input_moments(input, &nodes, moments);
         cover_moments(packer, leg, moments);
@@ -95,19 +93,22 @@ static bool weigh_member(struct us_packer *packer, size_t member, struct us_pool
     struct us_input *input = US_NEW(pool, struct us_input, 1, error);
     double *values = US_NEW(pool, double, 2 * group->bin_count, error), *sizes = values;
     struct us_luminosity luminosity;
-    struct us_leg_moments moments[US_MAX_LEGS] = {{0}};
-    if (!input || !values ||
+    struct us_packer_member *own = &packer->members[member];
+    struct us_leg_moments *moments = own->moments;
+    own->sizes = US_NEW(&packer->work, double, group->bin_count, error);
+    if (!input || !values || !own->sizes ||
         !us_luminosity_init(&luminosity, group, contour->leg_count, packer->basis.input_count, pool,
                             error))
         return false;
     sizes += group->bin_count;
     us_ensemble_member(us_model_input(contour->model), member, input);
-    double factor = member == 0 ? 1 : US_ENSEMBLE_ALLOWANCE;
+    own->excess = 1;
     for (size_t leg = 0; leg < US_MAX_LEGS && leg < contour->leg_count; leg++) {
-        if (!us_leg_moments_of(input, &packer->basis, &group->rules[leg], &moments[leg], pool,
-                               error))
+        if (!us_leg_moments_of(input, &packer->basis, &group->rules[leg], &moments[leg],
+                               &packer->work, error))
             return false;
-        factor /= us_packing_excess(packer->packing, leg, packer->shape.nodes[leg], moments[leg]);
+        own->excess *=
+            us_packing_excess(packer->packing, leg, packer->shape.nodes[leg], moments[leg]);
     }
     us_luminosity_add(&luminosity, moments[0], moments[1]);
     for (size_t s = 0; s < packer->source_count; s++) {
@@ -119,12 +120,12 @@ static bool weigh_member(struct us_packer *packer, size_t member, struct us_pool
         sizes[source->place] += fabs(value);
     }
     for (size_t place = 0; place < group->bin_count; place++) {
-        const double unit = factor * fmax(fabs(values[place]), FLOOR * sizes[place]);
+        own->sizes[place] = (member == 0 ? 1 : US_ENSEMBLE_ALLOWANCE) *
+                            fmax(fabs(values[place]), FLOOR * sizes[place]);
+        const double unit = own->sizes[place] / own->excess;
         double *least = &packer->packing->units[place];
         if (isnormal(unit) && (*least == 0 || unit < *least))
             *least = unit;
-        if (member == 0)
-            packer->own_units[place] = *least;
     }
     return true;
 }
@@ -220,8 +221,7 @@ bool us_packer_find_bases(struct us_packer *packer, us_error *error)
     struct us_contour *contour = &packer->grid->contour;
     const size_t bins = contour->groups[packer->group].bin_count;
     packer->packing->units = US_NEW(&contour->pool, double, bins, error);
-    packer->own_units = US_NEW(&packer->work, double, bins, error);
-    bool ok = packer->packing->units && packer->own_units;
+    bool ok = packer->packing->units != NULL;
     for (size_t leg = 0; ok && leg < US_MAX_LEGS && leg < contour->leg_count; leg++) {
         const size_t size = packer->shape.dimensions[leg];
         ok = find_sizes(packer, leg, error);
@@ -230,7 +230,7 @@ bool us_packer_find_bases(struct us_packer *packer, us_error *error)
                 ok = (packer->packing->bases[leg][eigen].vectors =
                           US_NEW(&contour->pool, double, size *size, error));
     }
-    for (size_t member = 0; ok && member < MEMBERS; member++) {
+    for (size_t member = 0; ok && member < US_PACKER_MEMBERS; member++) {
         struct us_pool pool = {0};
         ok = weigh_member(packer, member, &pool, error);
         us_pool_free(&pool);

@@ -12,6 +12,17 @@ struct us_packer_row {
     size_t place;
     size_t siblings; /* rows of this bin of the grid, itself included */
     float *core;     /* [entry] */
+    double rounding; /* in the bin's unit, for moments of the typical size */
+};
+
+/* The tuning model, and the ensemble's corners. */
+enum { US_PACKER_MEMBERS = 5 };
+
+struct us_packer_member {
+    struct us_leg_moments moments[US_MAX_LEGS];
+    double excess;
+    double *sizes;   /* [bin of the group]: its value, times its allowance */
+    double *squares; /* [entry]: of the product of its coordinates */
 };
 
 struct us_packer {
@@ -26,7 +37,7 @@ struct us_packer {
     size_t block_count;
     size_t blocks[US_BLOCKS]; /* those that any row has */
     bool used[US_MAX_LEGS][US_INPUTS];
-    double *own_units; /* [bin of the group]: those of the tuning model alone */
+    struct us_packer_member members[US_PACKER_MEMBERS];
     /* An entry is one element of one block's matrix, in the new bases. */
     size_t entry_count;
     double *importance; /* [entry]: the square of its coordinates' typical product */

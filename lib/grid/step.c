@@ -54,6 +54,10 @@ US_INLINE void find_column_features_body(us_predictor *predictor, const struct u
                                          size_t count, bool derivatives)
 {
     const struct us_contraction *shared = &predictor->shared;
+    /* Unused columns must not keep an overflow from an earlier model. */
+    for (size_t leg = 0; leg < US_MAX_LEGS; leg++)
+        memset(predictor->coordinates[leg], 0,
+               (shared->most_coordinates + 1) * US_COLUMNS * sizeof(float));
     for (size_t c = 0; c < count; c++) {
         const double *eigen = predictor->eigen + (1 + c) * us_eigen_size(shared);
         predictor->coordinates[1][c] = derivatives ? 0.0F : 1.0F;

@@ -1,8 +1,5 @@
 #include "grid/tiles.h"
 
-/* So many columns' sums fit the registers. */
-enum { HELD = 8 };
-
 /* The loops over lanes and columns are written out, since only then does gcc keep all sums in
  * registers. */
 
@@ -73,31 +70,70 @@ bool us_tiles_times_vector(const struct us_tiles *tiles, const float *features,
     return finite;
 }
 
-US_INLINE void multiply_strip(const struct us_strip *strip, const float *features,
-                              us_floats products[HELD])
+/* The columns lie across the lanes, and four bins' sums fill half the registers. */
+enum { HELD = 4, VECTORS = US_COLUMNS / US_FLOAT_LANES };
+
+union row_of_columns {
+    us_floats vectors[VECTORS];
+
+    float columns[US_COLUMNS];
+};
+
+US_INLINE void multiply_strip(const struct us_strip *strip, size_t first_bin, const float *features,
+                              union row_of_columns products[HELD])
 {
-    const us_floats *numbers = (const us_floats *)strip->numbers;
-    us_floats s0 = {0}, s1 = {0}, s2 = {0}, s3 = {0}, s4 = {0}, s5 = {0}, s6 = {0}, s7 = {0};
-    for (size_t f = strip->width; f-- > 0;) {
-        const us_floats column = numbers[f];
-        const float *row = features + f * US_COLUMNS;
-        s0 += column * row[0];
-        s1 += column * row[1];
-        s2 += column * row[2];
-        s3 += column * row[3];
-        s4 += column * row[4];
-        s5 += column * row[5];
-        s6 += column * row[6];
-        s7 += column * row[7];
+    us_floats a0 = {0}, a1 = {0}, b0 = {0}, b1 = {0}, c0 = {0}, c1 = {0}, d0 = {0}, d1 = {0};
+    const float *const begin = strip->numbers + first_bin;
+    const us_floats *row = (const us_floats *)features + strip->width * VECTORS;
+    for (size_t offset = strip->width * US_TILE_BINS; offset > 0;) {
+        offset -= US_TILE_BINS;
+        row -= VECTORS;
+        const float *numbers = begin + offset;
+        const us_floats low = row[0], high = row[1];
+        a0 += numbers[0] * low;
+        a1 += numbers[0] * high;
+        b0 += numbers[1] * low;
+        b1 += numbers[1] * high;
+        c0 += numbers[2] * low;
+        c1 += numbers[2] * high;
+        d0 += numbers[3] * low;
+        d1 += numbers[3] * high;
     }
-    products[0] = s0;
-    products[1] = s1;
-    products[2] = s2;
-    products[3] = s3;
-    products[4] = s4;
-    products[5] = s5;
-    products[6] = s6;
-    products[7] = s7;
+    products[0] = (union row_of_columns){{a0, a1}};
+    products[1] = (union row_of_columns){{b0, b1}};
+    products[2] = (union row_of_columns){{c0, c1}};
+    products[3] = (union row_of_columns){{d0, d1}};
+}
+
+US_INLINE void store_columns(const struct us_tile *tile, size_t first_bin,
+                             const union row_of_columns totals[HELD],
+                             const struct us_outputs *outputs)
+{
+    const us_doubles units = *(const us_doubles *)(tile->units + first_bin);
+    const size_t *bins = tile->bins + first_bin;
+    const size_t a = bins[0], b = bins[1], c = bins[2], d = bins[3];
+    for (size_t column = 0; column < outputs->count; column++) {
+        const us_four_floats sums = {totals[0].columns[column], totals[1].columns[column],
+                                     totals[2].columns[column], totals[3].columns[column]};
+        const us_doubles values = units * __builtin_convertvector(sums, us_doubles);
+        double *target = outputs->targets[column];
+        target[a] = values[0];
+        target[b] = values[1];
+        target[c] = values[2];
+        target[d] = values[3];
+    }
+}
+
+US_INLINE void add_order(const struct us_outputs *outputs, size_t order,
+                         const union row_of_columns products[HELD],
+                         union row_of_columns totals[HELD])
+{
+    union row_of_columns weights = {0};
+    for (size_t column = 0; column < outputs->count; column++)
+        weights.columns[column] = (float)outputs->weights[column][order];
+    for (size_t b = 0; b < HELD; b++)
+        for (size_t v = 0; v < VECTORS; v++)
+            totals[b].vectors[v] += weights.vectors[v] * products[b].vectors[v];
 }
 
 US_INLINE void times_matrix_body(const struct us_tiles *tiles, const float *features,
@@ -105,18 +141,17 @@ US_INLINE void times_matrix_body(const struct us_tiles *tiles, const float *feat
 {
     us_floats guard = {0};
     for (const struct us_tile *tile = tiles->items; tile < tiles->items + tiles->count; tile++)
-        for (size_t first = 0; first < outputs->count; first += HELD) {
-            const size_t count = outputs->count - first < HELD ? outputs->count - first : HELD;
-            us_floats totals[HELD], products[HELD];
+        for (size_t first = 0; first < US_TILE_BINS; first += HELD) {
+            union row_of_columns totals[HELD], products[HELD];
             /* Order 0 has the weight 1. */
-            multiply_strip(&tile->strips[0], features + first, totals);
+            multiply_strip(&tile->strips[0], first, features, totals);
             for (size_t order = 1; order < tiles->order_count; order++) {
-                multiply_strip(&tile->strips[order], features + first, products);
-                for (size_t c = 0; c < count; c++)
-                    totals[c] += (float)outputs->weights[first + c][order] * products[c];
+                multiply_strip(&tile->strips[order], first, features, products);
+                add_order(outputs, order, products, totals);
             }
-            for (size_t c = 0; c < count; c++)
-                store(tile, &totals[c], outputs->targets[first + c], &guard);
+            for (size_t b = 0; b < HELD; b++)
+                guard += 0 * (totals[b].vectors[0] + totals[b].vectors[1]);
+            store_columns(tile, first, totals, outputs);
         }
     *finite = is_zero(&guard);
 }

@@ -62,7 +62,7 @@ def time_hoppet(prediction: str, reference: str) -> None:
         for x, q in points:
             function(x, q, results)
 
-    tables = best_time(tabulate, 30)
+    tables = best_time(tabulate, 400)
     look_ups = best_time(lambda: look_up(library.hoppetstrfctnomu_), 30)
     crossing = best_time(lambda: look_up(ctypes.CDLL(None).getpagesize), 30)
     errors = [
@@ -73,7 +73,7 @@ def time_hoppet(prediction: str, reference: str) -> None:
     print("hoppet_error", max(map(abs, errors)))
     hoppet.DeleteAll()
     start_hoppet(11.6, 0.25, 1000)
-    print("hoppet_evolution", best_time(evolve, 100))
+    print("hoppet_evolution", best_time(evolve, 1000))
 
 
 def empty_grid(header: dict) -> Grid:
