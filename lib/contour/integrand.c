@@ -1,6 +1,6 @@
 #include "contour/integrand.h"
 
-#include "math/arithmetic.h"
+#include "math/loops.h"
 
 #include <string.h>
 
@@ -43,31 +43,48 @@ static components *evolve_leg(const struct us_integrand *integrand, const struct
     return ok ? evolved : NULL;
 }
 
-static void add_plane(const struct us_layout *layout, const struct us_pairs *pairs,
-                      const double *moments, components *const evolved[US_MAX_LEGS], double *values)
+/* One plane's moments, and room for the work on them. Arrays over the pairs are [re, im][pair]. */
+struct contraction {
+    const struct us_layout *layout;
+    const struct us_pairs *pairs;
+    double *moments; /* [channel] */
+    double *spread;  /* [leg][component]: the evolved moments at the pairs */
+    double *product, *luminosity;
+};
+
+static void spread_leg(const struct contraction *work, size_t leg, components *evolved)
 {
-    for (size_t p = 0; p < pairs->count; p++) {
-        const struct us_pair *pair = &pairs->items[p];
-        double complex sum = 0;
-        for (size_t c = 0; c < layout->channel_count; c++) {
-            double complex luminosity = 0;
-            for (size_t e = 0; e < layout->channels[c].entry_count; e++) {
-                const struct us_coupling_entry *entry = &layout->channels[c].entries[e];
-                double complex product = entry->factor;
-                for (size_t leg = 0; leg < US_MAX_LEGS && evolved[leg]; leg++)
-                    product = us_cmul(
-                        product,
-                        us_pair_pick(pair, leg,
-                                     evolved[leg][pair->nodes[leg]][entry->components[leg]]));
-                luminosity += product;
-            }
-            const double *moment = moments + c * 2 * pairs->count + p;
-            sum += us_cmul(luminosity, us_complex(moment[0], moment[pairs->count]));
+    const size_t count = work->pairs->count;
+    for (size_t a = 0; a < US_COMPONENTS; a++) {
+        double *spread = work->spread + (leg * US_COMPONENTS + a) * 2 * count;
+        for (size_t p = 0; p < count; p++) {
+            const struct us_pair *pair = &work->pairs->items[p];
+            const double complex value =
+                evolved ? us_pair_pick(pair, leg, evolved[pair->nodes[leg]][a]) : 1;
+            spread[p] = creal(value);
+            spread[count + p] = cimag(value);
         }
-        values[p] += creal(sum);
-        values[pairs->count + p] += cimag(sum);
     }
 }
+
+US_INLINE void add_channels_body(const struct contraction *work, double *values)
+{
+    const size_t count = work->pairs->count, size = 2 * count;
+    for (size_t c = 0; c < work->layout->channel_count; c++) {
+        memset(work->luminosity, 0, size * sizeof(double));
+        for (size_t e = 0; e < work->layout->channels[c].entry_count; e++) {
+            const struct us_coupling_entry *entry = &work->layout->channels[c].entries[e];
+            memset(work->product, 0, size * sizeof(double));
+            us_add_product(work->product, work->spread + (size_t)entry->components[0] * size,
+                           work->spread + (US_COMPONENTS + (size_t)entry->components[1]) * size,
+                           count);
+            us_add_scaled(work->luminosity, entry->factor, work->product, size);
+        }
+        us_add_product(values, work->luminosity, work->moments + c * size, count);
+    }
+}
+
+US_DISPATCH(add_channels, (const struct contraction *work, double *values), (work, values))
 
 bool us_integrand_add(const struct us_integrand *integrand, size_t bin,
                       const struct us_group *group, double factor, double *values, us_error *error)
@@ -76,22 +93,28 @@ bool us_integrand_add(const struct us_integrand *integrand, size_t bin,
     const struct us_planes *planes = &integrand->sample->planes[bin];
     struct us_pool pool = {0};
     struct us_transform transform;
-    const size_t size = layout->channel_count * 2 * us_pair_count(group, layout->leg_count);
-    double *moments = US_NEW(&pool, double, size, error);
+    const size_t size = 2 * us_pair_count(group, layout->leg_count);
+    const struct contraction work = {layout,
+                                     &transform.pairs,
+                                     US_NEW(&pool, double, layout->channel_count *size, error),
+                                     US_NEW(&pool, double, US_MAX_LEGS *US_COMPONENTS *size, error),
+                                     US_NEW(&pool, double, size, error),
+                                     US_NEW(&pool, double, size, error)};
     components *evolved[US_MAX_LEGS] = {0};
-    bool ok = moments && us_transform_init(&transform, integrand->sample, bin, group, &pool, error);
+    bool ok = work.moments && work.spread && work.product && work.luminosity &&
+              us_transform_init(&transform, integrand->sample, bin, group, &pool, error);
     for (size_t leg = 0; ok && leg < US_MAX_LEGS && leg < layout->leg_count; leg++)
         ok = (evolved[leg] = evolve_leg(integrand, planes, &group->rules[leg], leg, &pool, error));
     for (size_t p = 0; ok && p < planes->count; p++) {
         const struct us_plane *plane = &planes->items[p];
         if (integrand->born_only && layout->terms[plane->term].term.alphas > layout->lowest_power)
             continue;
-        memset(moments, 0, size * sizeof *moments);
-        us_transform_plane(&transform, plane, factor, moments);
-        components *const own[US_MAX_LEGS] = {evolved[0] + p * group->rules[0].count,
-                                              evolved[1] ? evolved[1] + p * group->rules[1].count
-                                                         : NULL};
-        add_plane(layout, &transform.pairs, moments, own, values);
+        memset(work.moments, 0, layout->channel_count * size * sizeof(double));
+        us_transform_plane(&transform, plane, factor, work.moments);
+        for (size_t leg = 0; leg < US_MAX_LEGS; leg++)
+            spread_leg(&work, leg,
+                       evolved[leg] ? evolved[leg] + p * group->rules[leg].count : NULL);
+        add_channels(&work, values);
     }
     us_pool_free(&pool);
     return ok;

@@ -105,7 +105,24 @@ static void add_moment(const struct us_pairs *pairs, size_t p, double complex su
     moments[pairs->count + p] += cimag(moment);
 }
 
-/* The pairs of one node of the first leg. */
+/* The one pair of a surface's node. */
+static void sum_own_partner(const struct us_transform *transform, const struct us_plane *plane,
+                            size_t node, double *moments)
+{
+    const size_t stride = transform->sample->stride, columns = (size_t)plane->windows[1].count;
+    const size_t n = transform->pairs.count;
+    const double *re = transform->half + node * columns * stride, *im = re + n * columns * stride;
+    const double *powers = powers_of(transform, plane, 1) + node;
+    for (size_t c = 0; c < transform->sample->layout.channel_count; c++) {
+        double complex sum = 0;
+        for (size_t j = 0; j < columns; j++)
+            sum += us_cmul(us_complex(re[j * stride + c], im[j * stride + c]),
+                           us_complex(powers[2 * j * n], powers[(2 * j + 1) * n]));
+        add_moment(&transform->pairs, node, sum, moments + c * 2 * n);
+    }
+}
+
+/* The pairs of one node of a product rule's first leg. */
 static void sum_second_leg(const struct us_transform *transform, const struct us_plane *plane,
                            size_t node, double *moments)
 {
@@ -141,7 +158,8 @@ void us_transform_plane(const struct us_transform *transform, const struct us_pl
                 plane->cells, width, 0, transform->half, width);
     for (size_t j = 0; j < n1; j++) {
         if (layout->leg_count == 2) {
-            sum_second_leg(transform, plane, j, moments);
+            (transform->group->surface ? sum_own_partner : sum_second_leg)(transform, plane, j,
+                                                                           moments);
             continue;
         }
         const double *re = transform->half + j * stride, *im = re + n1 * stride;
