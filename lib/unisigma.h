@@ -47,6 +47,9 @@ US_PUBLIC size_t us_predictor_bin_count(const us_predictor *predictor);
  */
 US_PUBLIC bool us_predict(us_predictor *predictor, const us_model *model, double *values,
                           double *derivatives, us_error *error);
+/* Fills values[model * bin_count + bin] for many models, which is faster than one by one. */
+US_PUBLIC bool us_predict_many(us_predictor *predictor, const us_model *const *models,
+                               size_t model_count, double *values, us_error *error);
 US_PUBLIC void us_predictor_free(us_predictor *predictor);
 
 /* An event stream that your own generator writes; see unisigma-writer(3). */

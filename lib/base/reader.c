@@ -76,7 +76,6 @@ static bool check_first_line(us_reader *reader, const char *line, const char *ki
                               "version %" PRId64 " of '%s' is newer than the %d that "
                               "this release reads; upgrade unisigma",
                               version, kind, newest);
-    reader->version = (int)version;
     return true;
 }
 
@@ -171,11 +170,6 @@ us_reader *us_reader_open(us_source *source, const char *kind, int version, stru
 const struct us_node *us_reader_header(const us_reader *reader)
 {
     return reader->header;
-}
-
-int us_reader_version(const us_reader *reader)
-{
-    return reader->version;
 }
 
 bool us_reader_is_binary(const us_reader *reader)

@@ -17,7 +17,6 @@ typedef struct us_reader us_reader;
 us_reader *us_reader_open(us_source *source, const char *kind, int version, struct us_pool *pool,
                           us_error *error);
 const struct us_node *us_reader_header(const us_reader *reader);
-int us_reader_version(const us_reader *reader);
 bool us_reader_is_binary(const us_reader *reader);
 
 /* The next row of a text body, or NULL at #%end. Blank lines and comments are skipped. */

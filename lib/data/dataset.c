@@ -179,26 +179,6 @@ size_t us_find_observable(const struct us_binning *binning, const char *name)
     return SIZE_MAX;
 }
 
-double us_dataset_covariance(const struct us_dataset *set, size_t first, size_t second)
-{
-    const size_t element = first * set->binning.bin_count + second;
-    double sum = set->covariance ? set->covariance[element] : 0;
-    double first_in_matrix = 0;
-    double second_in_matrix = 0;
-    for (size_t k = 0; k < set->uncertainty_count; k++) {
-        const struct us_uncertainty *column = &set->uncertainties[k];
-        if (column->reach != US_UNCORRELATED || first == second) {
-            sum += column->sizes[first] * column->sizes[second];
-        } else if (column->in_matrix) {
-            first_in_matrix += column->sizes[first] * column->sizes[first];
-            second_in_matrix += column->sizes[second] * column->sizes[second];
-        }
-    }
-    if (set->correlation)
-        sum += set->correlation[element] * sqrt(first_in_matrix) * sqrt(second_in_matrix);
-    return sum;
-}
-
 size_t us_point_count(const struct us_dataset *sets, size_t set_count)
 {
     size_t count = 0;

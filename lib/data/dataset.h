@@ -86,8 +86,6 @@ double us_symmetrise(double plus, double minus);
 
 /* The column of a kinematic variable, whatever its spelling (Q2, q^2, $Q^{2}$), or SIZE_MAX. */
 size_t us_find_observable(const struct us_binning *binning, const char *name);
-/* One element of the experimental covariance matrix, with every error as published. */
-double us_dataset_covariance(const struct us_dataset *set, size_t first, size_t second);
 /* The points of all the sets. */
 size_t us_point_count(const struct us_dataset *sets, size_t set_count);
 

@@ -4,6 +4,7 @@
 #include "grid/evolve.h"
 #include "grid/grid_file.h"
 #include "grid/predictor.h"
+#include "grid/tiles.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -83,18 +84,33 @@ static us_predictor *new_predictor(const struct band *band, const struct us_grid
                             error);
 }
 
+/* Up to a batch of members from `first` on, through the matrix-matrix kernel. */
+static bool predict_members(const struct band *band, us_predictor *predictor,
+                            us_model *const *models, size_t first, us_error *error)
+{
+    size_t count = 0;
+    for (; count < US_COLUMNS && first + count < band->variation_count; count++)
+        if (!us_members_select(band->members, first + count, models[count], error))
+            return false;
+    double *values =
+        band->parts[band->part_count - 1].values + first * us_predictor_bin_count(predictor);
+    return us_predict_many(predictor, (const us_model *const *)models, count, values, error) ||
+           us_fail(error, "members %zu to %zu: %s", first, first + count - 1,
+                   us_error_message(error));
+}
+
 static bool vary_members(struct us_grid *sigma, const char *name, void *context, us_error *error)
 {
     struct band *band = context;
     us_predictor *predictor = new_predictor(band, sigma, name, error);
-    us_model *member = predictor ? us_model_copy(band->model, error) : NULL;
-    bool ok = member && predict_variation(band, predictor, member, 0, error);
-    for (size_t m = 1; ok && m < band->variation_count; m++) {
-        ok = us_members_select(band->members, m, member, error);
-        if (ok && !(ok = predict_variation(band, predictor, member, m, error)))
-            us_error_prefix(error, "member %zu", m);
-    }
-    us_model_free(member);
+    bool ok = predictor && predict_variation(band, predictor, band->model, 0, error);
+    us_model *models[US_COLUMNS] = {0};
+    for (size_t m = 0; ok && m < US_COLUMNS; m++)
+        ok = (models[m] = us_model_copy(band->model, error));
+    for (size_t first = 1; ok && first < band->variation_count; first += US_COLUMNS)
+        ok = predict_members(band, predictor, models, first, error);
+    for (size_t m = 0; m < US_COLUMNS; m++)
+        us_model_free(models[m]);
     us_predictor_free(predictor);
     return ok;
 }

@@ -71,11 +71,6 @@ void us_chi2_free(us_chi2 *chi2)
         us_pool_free(&chi2->pool);
 }
 
-size_t us_chi2_point_count(const us_chi2 *chi2)
-{
-    return chi2->point_count;
-}
-
 double us_chi2_offset(const us_chi2 *chi2)
 {
     const bool needed = chi2->setup.scaling == US_SCALING_HERA;

@@ -375,9 +375,3 @@ double us_predictor_tolerance(const us_predictor *predictor)
 {
     return predictor->shared.grid->contour.tolerance;
 }
-
-bool us_predictor_alphas_range(const us_predictor *predictor, struct us_interval *range)
-{
-    *range = predictor->shared.grid->contour.folding.alphas_range;
-    return range->high > 0;
-}

@@ -27,12 +27,6 @@ us_predictor *us_predictor_clone(const us_predictor *predictor, us_error *error)
 const struct us_binning *us_predictor_binning(const us_predictor *predictor);
 /* The tolerance that its contour was made for. */
 double us_predictor_tolerance(const us_predictor *predictor);
-/* False if it holds one coupling only; else the stored range of alphas(MZ). */
-bool us_predictor_alphas_range(const us_predictor *predictor, struct us_interval *range);
-
-/* Fills values[model][bin] with matrix-matrix kernels. */
-bool us_predict_many(us_predictor *predictor, const us_model *const *models, size_t model_count,
-                     double *values, us_error *error);
 
 /* The values with their Monte Carlo errors and covariance. */
 bool us_predictor_prediction(us_predictor *predictor, const us_model *model, struct us_pool *pool,
