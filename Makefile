@@ -1,4 +1,4 @@
-# unisigma. Targets: deps, all, demo, check, lint, bench, validate, clean.
+# unisigma. README.md lists the targets; those for tests, demo and install are in the *.mk files.
 SHELL := bash
 .SHELLFLAGS := -o pipefail -c
 .DELETE_ON_ERROR:

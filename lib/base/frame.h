@@ -16,7 +16,6 @@ enum { US_WORD_BYTES = sizeof(uint64_t), US_MAX_TRAILER = 255 };
 struct us_reader {
     us_source *source;
     const struct us_node *header;
-    int version;
     bool binary;
     bool ended;
     char trailer[US_MAX_TRAILER + 1];

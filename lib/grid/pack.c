@@ -8,8 +8,9 @@
 
 /* Packing may cost this part of the tolerance, for the tuning model and the ensemble's corners. */
 static const double PACKING_SHARE = 0.05;
-/* If single precision alone would cost more than this part, the rows stay full. */
-static const double ROUNDING_SHARE = 0.3;
+/* If single precision alone would cost more than these parts, the rows stay full: for the tuning
+ * model, whose error is counted, and for the ensemble's corners, which few fits come near. */
+static const double ROUNDING_SHARE = 0.3, CORNER_ROUNDING_SHARE = 0.7;
 
 static bool collect_sources(struct us_packer *packer, us_error *error)
 {
@@ -155,8 +156,9 @@ static bool bears_rounding(const struct us_packer *packer, struct us_packer_row 
             energy += member->squares[entry] * source->core[entry] * source->core[entry];
         const double rounding = FLT_EPSILON * sqrt(energy);
         const double size = member->sizes[source->place];
+        const double share = member == packer->members ? ROUNDING_SHARE : CORNER_ROUNDING_SHARE;
         if (!isfinite(rounding) ||
-            (size > 0 && rounding * unit > ROUNDING_SHARE * packer->grid->contour.tolerance * size))
+            (size > 0 && rounding * unit > share * packer->grid->contour.tolerance * size))
             return false;
         source->rounding = fmax(source->rounding, rounding / member->excess);
     }
