@@ -21,6 +21,8 @@ enum { MAX_DRAWS = 100 };
 /* Minima that differ by less count as the same. */
 static const double distinct_minima = 0.1;
 
+enum { POLISHING_STEPS = 2 };
+
 struct start_result {
     struct us_pool pool;
     struct us_minimum minimum;
@@ -190,6 +192,38 @@ static bool settle_errors(struct us_fit *fit, us_error *error)
     return renew_errors(fit, minimum->x, error);
 }
 
+/* Replaces the axes by those of the full second derivative at this point, if that is positive. */
+static bool take_full_curvature(struct us_fit *fit, struct us_expansion *at)
+{
+    const bool *held = fit->minimum.at_bound;
+    us_error ignored = {0};
+    struct us_axes full;
+    const bool is_positive = us_expansion_complete(at, held, &ignored) &&
+                             us_axes_find(at->curvature, held, at->problem->parameter_count,
+                                          &fit->pool, &full, &ignored) &&
+                             full.count >= fit->axes.count;
+    if (is_positive)
+        fit->axes = full;
+    return is_positive;
+}
+
+/* In a curved valley, the little gradient that the search leaves across it changes the second
+ * derivative along it by tens of percent. Newton's steps, which need no noisy sums, remove it. */
+static bool polish(const struct us_fit *fit, struct us_expansion *at)
+{
+    us_error ignored = {0};
+    bool ok = true;
+    for (int step = 0; ok && step < POLISHING_STEPS; step++) {
+        double point[US_MAX_PARAMETERS];
+        us_axes_newton_step(&fit->axes, at->gradient, point);
+        for (size_t p = 0; p < at->problem->parameter_count; p++)
+            point[p] += at->x[p];
+        ok = us_expansion_move(at, point, &ignored) && at->sum < fit->minimum.sum + settled_gain &&
+             us_expansion_differentiate(at, &ignored);
+    }
+    return ok;
+}
+
 /* Takes the full second derivative where that is positive, and else Gauss-Newton's. */
 static bool find_axes(struct us_fit *fit, us_error *error)
 {
@@ -201,14 +235,9 @@ static bool find_axes(struct us_fit *fit, us_error *error)
         !us_expansion_move(&at, fit->minimum.x, error) || !us_expansion_differentiate(&at, error) ||
         !us_axes_find(at.curvature, held, count, &fit->pool, &fit->axes, error))
         return false;
-    us_error ignored = {0};
-    struct us_axes full;
-    fit->has_full_curvature =
-        fit->minimum.converged && us_expansion_complete(&at, held, &ignored) &&
-        us_axes_find(at.curvature, held, count, &fit->pool, &full, &ignored) &&
-        full.count >= fit->axes.count;
-    if (fit->has_full_curvature)
-        fit->axes = full;
+    fit->has_full_curvature = fit->minimum.converged && take_full_curvature(fit, &at);
+    if (fit->has_full_curvature && polish(fit, &at))
+        take_full_curvature(fit, &at);
     return us_objective_move(fit->objective, fit->minimum.x, error);
 }
 

@@ -31,18 +31,30 @@ test_pseudo_data_give_the_parameters_back() {
 }
 
 test_nnlo_fit_matches_xfitter() {
-    local pair card=$PREPARED/best-nnlo.yaml
+    local pair name card=$PREPARED/best-nnlo.yaml
     make -s -C "$PREPARED" best-nnlo.yaml
     near "$(entry chi2 "$card")" 1552.0 0.5
     near "$(parameter alphas "$card")" 0.1014 0.0002
-    # xFitter stopped short of the minimum, and the gluon's errors change along its valley.
-    for pair in alphas=0.001700 Buv=0.032541 Cuv=0.085985 Euv=1.804454 Bdv=0.080560 Cdv=0.381186 \
+    for pair in Bg=0.057621 Buv=0.032541 Cuv=0.085985 Euv=1.804454 Bdv=0.080560 Cdv=0.381186 \
         Adbar=0.005753 Bdbar=0.005765 Cdbar=1.865615 Cubar=0.789475 Dubar=3.159818 Bgp=0.028585; do
         near "$(error_of "${pair%=*}" "$card")" "${pair#*=}" "$(calculate "0.12 * ${pair#*=}")"
     done
-    for pair in Bg=0.057621 Cg=1.096233 Agp=0.488199; do
-        near "$(error_of "${pair%=*}" "$card")" "${pair#*=}" "$(calculate "0.35 * ${pair#*=}")"
+    # These three are 12% to 41% above xFitter's, which were taken short of the minimum. A scan
+    # finds them without any second derivative.
+    for name in alphas Cg Agp; do
+        near "$(scanned_error $name "$card")" "$(error_of $name "$card")" \
+            "$(calculate "0.03 * $(error_of $name "$card")")"
     done
+}
+
+# scanned_error NAME CARD: from the chi-square, minimised anew a third of an error to each side.
+scanned_error() {
+    local value step
+    value=$(parameter "$1" "$2")
+    step=$(calculate "$(error_of "$1" "$2") / 3")
+    fitpdf -m "$2" --scan "$1=$(calculate "$value - $step"):$(calculate "$value + $step"):3" \
+        "$PREPARED/fit-nnlo.yaml" | column 2 | paste - - - |
+        awk -v step="$step" '{ print step / sqrt(($1 + $3) / 2 - $2) }'
 }
 
 # Half the gluon's band at x = 0.1, relative to it.
