@@ -36,7 +36,6 @@ us_chi2 *us_chi2_new(const struct us_chi2_setup *setup, us_error *error);
 us_chi2 *us_chi2_clone(const us_chi2 *chi2, us_error *error);
 void us_chi2_free(us_chi2 *chi2);
 
-
 /* The chi-square stays above minus this: 0, but for the HERA scaling with its logarithmic term. */
 double us_chi2_offset(const us_chi2 *chi2);
 
