@@ -16,9 +16,6 @@ static const double LINE_CROSSING = 1.9, LINE_CLEARANCE = 0.5;
 static const double LINE_ANGLE = 3 * M_PI_4, LINE_LENGTH = 80, LINE_FIRST_PANEL = 0.5;
 enum { PANEL_POINTS = 8 };
 
-static const double QUADRATURE_SHARE = 0.8;
-static const double FLOOR = 0.01;
-
 struct judge {
     struct us_plan *plan;
     struct us_input members[MEMBERS];
@@ -93,8 +90,8 @@ static bool bin_error(const struct judge *judge, const struct us_group *group, s
 
     const double exact = judge->exact[member * sample->tally.bin_count + bin];
     const double magnitude = us_tally_sum(&sample->tally, sample->tally.magnitude, bin, NULL);
-    const double size =
-        member == 0 ? fmax(fabs(exact), FLOOR * magnitude) : US_ENSEMBLE_ALLOWANCE * fabs(exact);
+    const double size = member == 0 ? fmax(fabs(exact), US_ERROR_FLOOR * magnitude)
+                                    : US_ENSEMBLE_ALLOWANCE * fabs(exact);
     *relative = isfinite(sum) && size > 0 ? fabs(sum - exact) / size : HUGE_VAL;
     return ok;
 }
@@ -160,7 +157,7 @@ static bool plan_group(const struct judge *judge, const size_t *bins, size_t bin
     if (!group.bins || (!line && !find_saddle(judge, &group, &saddle, error)))
         return false;
 
-    const double goal = QUADRATURE_SHARE * request->tolerance;
+    const double goal = US_QUADRATURE_SHARE * request->tolerance;
     struct us_group best = {0};
     size_t worst_bin = bins[0], best_worst_bin = bins[0];
     const size_t first = request->node_count ? request->node_count : FIRST_COUNT;

@@ -16,6 +16,9 @@ enum { US_MAX_NODES = 160, US_MAX_SURFACE_NODES = 1024 };
 #define US_DEFAULT_TOLERANCE 1e-4
 #define US_TIGHTEST_TOLERANCE 1e-8
 #define US_LOOSEST_TOLERANCE 0.1
+/* An error is relative to the value, or to this part of the sum of |contributions| if that is more.
+ */
+#define US_ERROR_FLOOR 0.01
 
 struct us_group {
     size_t bin_count;

@@ -11,9 +11,6 @@ static const double QUICK_CLASS_WIDTH = 0.3;
 static const double FINE_CLASS_WIDTH = 0.1;
 static const double COUPLING_FACTORS[US_VERIFIERS] = {1, 0.9, 1.1};
 
-/* The lattice and the packing of Sigma take the rest of the tolerance. */
-static const double QUADRATURE_SHARE = 0.8;
-
 /* Nanoseconds in a step, as profiled: for the moments at a node, for a stored number of Sigma, and
  * for a product of two coordinates. A bin keeps about this many numbers for a node, or a pair. */
 static const double NODE_COST = 250, NUMBER_COST = 0.1, PRODUCT_COST = 1;
@@ -201,7 +198,7 @@ bool us_plan_tuned(struct us_plan *plan, us_error *error)
     struct grouper grouper = {
         .plan = plan,
         .tuning = {.pole = us_ensemble_pole(us_model_input(plan->contour->model)),
-                   .goal = QUADRATURE_SHARE * request->tolerance / (double)legs,
+                   .goal = US_QUADRATURE_SHARE * request->tolerance / (double)legs,
                    .fixed_count = request->node_count},
         .leg_count = legs,
         .chosen = US_NEW(&pool, struct candidate, plan->bin_count, error)};

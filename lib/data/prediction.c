@@ -21,6 +21,20 @@ static bool allocate_values(struct us_prediction *prediction, struct us_pool *po
     return prediction->values && prediction->mc_errors;
 }
 
+bool us_prediction_record(struct us_prediction *prediction, const char *last, struct us_pool *pool,
+                          us_error *error)
+{
+    const size_t count = prediction->history_count;
+    const char **lines = US_NEW(pool, const char *, count + 1, error);
+    for (size_t i = 0; lines && i < count; i++)
+        if (!(lines[i] = us_pool_string(pool, prediction->history[i], error)))
+            return false;
+    if (lines && last)
+        lines[prediction->history_count++] = last;
+    prediction->history = lines;
+    return lines != NULL;
+}
+
 double *us_prediction_add_column(struct us_prediction *prediction, const char *name,
                                  struct us_pool *pool, us_error *error)
 {

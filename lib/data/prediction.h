@@ -23,6 +23,9 @@ struct us_prediction {
 bool us_prediction_read(us_source *source, struct us_pool *pool, struct us_prediction *prediction,
                         us_error *error);
 bool us_prediction_write(const struct us_prediction *prediction, FILE *file, us_error *error);
+/* Copies the history into the pool, and adds the last line unless that is NULL. */
+bool us_prediction_record(struct us_prediction *prediction, const char *last, struct us_pool *pool,
+                          us_error *error);
 /* Adds a zeroed column and returns it. */
 double *us_prediction_add_column(struct us_prediction *prediction, const char *name,
                                  struct us_pool *pool, us_error *error);

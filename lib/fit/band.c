@@ -34,20 +34,6 @@ struct band {
     struct part *parts;
 };
 
-static bool copy_history(struct us_prediction *prediction, const char *last, struct us_pool *pool,
-                         us_error *error)
-{
-    const size_t count = prediction->history_count;
-    const char **lines = US_NEW(pool, const char *, count + 1, error);
-    for (size_t i = 0; lines && i < count; i++)
-        if (!(lines[i] = us_pool_string(pool, prediction->history[i], error)))
-            return false;
-    if (lines && last)
-        lines[prediction->history_count++] = last;
-    prediction->history = lines;
-    return lines != NULL;
-}
-
 /* Starts a part with the central prediction, which must outlive its grid. */
 static bool add_part(struct band *band, us_predictor *predictor, us_error *error)
 {
@@ -63,7 +49,7 @@ static bool add_part(struct band *band, us_predictor *predictor, us_error *error
            (band->request->derive ? us_predictor_prediction : us_predictor_values)(
                predictor, band->model, pool, &part->central, error) &&
            us_binning_copy(us_predictor_binning(predictor), pool, &part->central.binning, error) &&
-           copy_history(&part->central, NULL, pool, error) &&
+           us_prediction_record(&part->central, NULL, pool, error) &&
            us_predictor_check(predictor, band->model, NULL, error);
 }
 
@@ -261,7 +247,7 @@ static bool write_band(struct band *band, us_grid_taker *vary, FILE *file, us_er
     bool ok = us_grids_read(request->paths, request->path_count, vary, band, error) &&
               combine_centres(band, &result, error) && combine_variations(band, &result, error) &&
               add_columns(band, &result, error) &&
-              copy_history(&result.prediction, request->command, &band->pool, error);
+              us_prediction_record(&result.prediction, request->command, &band->pool, error);
     result.prediction.mc_covariance = NULL;
     ok = ok && us_prediction_write(&result.prediction, file, error);
     us_pool_free(&band->pool);

@@ -12,7 +12,6 @@
 #include <string.h>
 
 static const double CLASS_WIDTH = 0.1; /* in ln ln mu */
-static const double FLOOR = 0.01;
 
 /* One kernel's densities, exactly and at the nodes of the group at hand. */
 struct kernel_table {
@@ -259,7 +258,7 @@ static double bin_error(const struct checker *checker, size_t bin, const struct 
     const struct us_measured tuned = us_measure_bin(grid, NULL, bin);
     const double unit = leg_count == 2 ? tuned.size : 1;
     const double floor =
-        FLOOR * fmax(first.size * fabs(second.exact), fabs(first.exact) * second.size);
+        US_ERROR_FLOOR * fmax(first.size * fabs(second.exact), fabs(first.exact) * second.size);
     const double size =
         fmax(floor, fmin(fabs(first.exact * second.exact), fabs(checker->values[bin]) * unit));
     double packing = 0;

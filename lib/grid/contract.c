@@ -227,14 +227,8 @@ static bool predict(us_contractor *contractor, const us_model *model, struct us_
                        us_prediction_add_column(prediction, part->label, pool, error), error))
             return false;
     }
-    const char **history = US_NEW(pool, const char *, prediction->history_count + 1, error);
-    if (!history)
-        return false;
-    for (size_t line = 0; line < prediction->history_count; line++)
-        history[line] = prediction->history[line];
-    history[prediction->history_count++] = request->command;
-    prediction->history = history;
-    return check(contractor, model, prediction, pool, error);
+    return us_prediction_record(prediction, request->command, pool, error) &&
+           check(contractor, model, prediction, pool, error);
 }
 
 bool us_contractor_write(us_contractor *contractor, const us_model *model, FILE *file,

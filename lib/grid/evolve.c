@@ -10,7 +10,6 @@
  * to be this part of its last. */
 static const double SERIES_SHARE = 0.05;
 static const double NEXT_TERM = 0.5;
-static const double FLOOR = 0.01;
 enum { MORE_ORDERS = 2 };
 
 bool us_coupling_range(const struct us_folding *folding, struct us_interval *range, us_error *error)
@@ -182,7 +181,7 @@ static bool measure_series(const struct us_fold *fold, struct series *series, do
             size += fabs(last);
         }
         const double smallest =
-            fmax(low * high > 0 ? fmin(fabs(low), fabs(high)) : 0, FLOOR * size);
+            fmax(low * high > 0 ? fmin(fabs(low), fabs(high)) : 0, US_ERROR_FLOOR * size);
         series->losses[place] = size > 0 ? NEXT_TERM * fabs(last) / smallest : 0;
         *worst = fmax(*worst, series->losses[place]);
     }

@@ -3,8 +3,6 @@
 #include "data/rows.h"
 #include "grid/predictor_internal.h"
 
-static const double FLOOR = 0.01;
-
 struct us_measured us_measure_bin(const struct us_grid *grid, bool *const *chosen, size_t bin)
 {
     double direct = 0, magnitude = 0, difference = 0, losses = 0;
@@ -22,10 +20,10 @@ struct us_measured us_measure_bin(const struct us_grid *grid, bool *const *chose
         direct += sum;
         magnitude += size;
         difference += us_tally_sum(tally, tally->quadrature, place, names) / trials - sum;
-        losses +=
-            own->fold_loss * fmax(fabs(sum), FLOOR * size) + (size > 0 ? own->packing_loss : 0);
+        losses += own->fold_loss * fmax(fabs(sum), US_ERROR_FLOOR * size) +
+                  (size > 0 ? own->packing_loss : 0);
     }
-    const double size = fmax(fabs(direct), FLOOR * magnitude);
+    const double size = fmax(fabs(direct), US_ERROR_FLOOR * magnitude);
     return (struct us_measured){direct, size, size > 0 ? (fabs(difference) + losses) / size : 0};
 }
 

@@ -58,8 +58,7 @@ static double share_near(const struct us_grid_bin *bin, const struct kink *kink,
         if (scale >= kink->scales[SAMPLES] && scale <= kink->scales[kink->point_count - 1])
             near += block->share;
     }
-    const double floor = 0.01;
-    return near != 0 ? fabs(near) / fmax(fabs(total), floor * size) : 0;
+    return near != 0 ? fabs(near) / fmax(fabs(total), US_ERROR_FLOOR * size) : 0;
 }
 
 /* What was interpolated: the legs' densities, or the coupling over the tuning model's. */
