@@ -1,6 +1,7 @@
 #include "contour/make.h"
 
 #include "contour/plan.h"
+#include "model/built_in.h"
 
 static double distance(const struct us_binning *binning, size_t first, size_t second)
 {
@@ -111,7 +112,7 @@ bool us_contour_make(const struct us_grid *raw, const struct us_contour_request 
         return false;
     contour->rule = request->rule;
     contour->tolerance = request->tolerance;
-    contour->model = us_model_resolve(request->model, error);
+    contour->model = us_model_for_kind(request->model, us_contour_kind(&raw->contour), error);
     struct us_pool pool = {0};
     struct us_pilot pilot;
     struct us_plan plan = {.request = request, .pilot = &pilot, .contour = contour};

@@ -9,10 +9,11 @@
 
 enum { PDG_GLUON = 21 };
 
-static const char *const beam_names[] = {[US_PROTON] = "p", [US_ANTIPROTON] = "pbar", NULL};
-static const char *const header_keys[] = {"title", "unit",   "beams",  "observables",
-                                          "bins",  "sizes",  "terms",  "channels",
-                                          "nf",    "scales", "masses", "history"};
+static const char *const beam_names[] = {
+    [US_PROTON] = "p", [US_ANTIPROTON] = "pbar", [US_OBSERVED_HADRON] = "h", NULL};
+static const char *const header_keys[] = {"title",  "unit",    "beams",    "observables", "bins",
+                                          "sizes",  "terms",   "channels", "nf",          "scales",
+                                          "masses", "history", "kind"};
 
 bool us_term_is_fixed_order(const struct us_term *term)
 {
@@ -62,10 +63,18 @@ static bool read_kernels(const struct us_node *list, size_t leg_count, struct us
     return true;
 }
 
+static bool read_divisor(const struct us_node *list, struct us_term *term, us_error *error)
+{
+    if (list->kind != US_NODE_LIST || list->count == 0 || list->count > US_COUNT(term->over))
+        return us_node_fail(
+            list, error, "'over' is [r1] or [r1, r2], for the divisor 1 + r1 alphas + r2 alphas^2");
+    return us_node_numbers(list, term->over, list->count, error);
+}
+
 static bool read_term(const struct us_node *map, size_t leg_count, struct us_term *term,
                       us_error *error)
 {
-    static const char *const keys[] = {"name", "alphas", "kernels", NULL};
+    static const char *const keys[] = {"name", "alphas", "kernels", "over", NULL};
     int64_t alphas;
     if (!us_node_keys(map, keys, error) ||
         !us_node_string(us_node_require(map, "name", error), &term->name, error) ||
@@ -78,8 +87,9 @@ static bool read_term(const struct us_node *map, size_t leg_count, struct us_ter
     if (strcasecmp(term->name, "born") == 0)
         term->name = "born";
     term->alphas = (int)alphas;
-    const struct us_node *kernels = us_node_find(map, "kernels");
-    return !kernels || read_kernels(kernels, leg_count, term, error);
+    const struct us_node *kernels = us_node_find(map, "kernels"), *over = us_node_find(map, "over");
+    return (!kernels || read_kernels(kernels, leg_count, term, error)) &&
+           (!over || read_divisor(over, term, error));
 }
 
 static bool read_terms(const struct us_node *header, struct us_pool *pool,
@@ -178,11 +188,26 @@ static bool read_masses(const struct us_node *map, struct us_event_header *event
     return true;
 }
 
+static bool read_kind(const struct us_node *header, struct us_event_header *events, us_error *error)
+{
+    const struct us_node *node = us_node_find(header, "kind");
+    int kind = US_UNPOLARISED;
+    if (node && !us_node_choice(node, us_kind_names, &kind, error))
+        return false;
+    events->kind = (enum us_kind_name)kind;
+    for (size_t leg = 0; leg < events->leg_count; leg++)
+        if ((events->beams[leg] == US_OBSERVED_HADRON) != (kind == US_FRAGMENTATION))
+            return us_node_fail(node ? node : header, error,
+                                "'kind: fragmentation' goes with 'beams: [h]', and the other kinds "
+                                "with p or pbar");
+    return true;
+}
+
 bool us_event_terms_read(const struct us_node *header, struct us_pool *pool,
                          struct us_event_header *events, us_error *error)
 {
-    return read_terms(header, pool, events, error) && read_channels(header, pool, events, error) &&
-           read_options(header, events, error) &&
+    return read_kind(header, events, error) && read_terms(header, pool, events, error) &&
+           read_channels(header, pool, events, error) && read_options(header, events, error) &&
            read_masses(us_node_find(header, "masses"), events, error);
 }
 
@@ -244,6 +269,9 @@ static void write_term(const struct us_term *term, size_t leg_count, struct us_t
         }
         us_text_add(yaml, "]");
     }
+    if (us_term_is_divided(term))
+        us_text_printf(yaml, ", over: [%s, %s]", us_digits(term->over[0]).text,
+                       us_digits(term->over[1]).text);
     us_text_add(yaml, "}\n");
 }
 
@@ -273,6 +301,8 @@ static void write_masses(const struct us_stream_masses *masses, struct us_text *
 
 void us_event_terms_write(const struct us_event_header *events, struct us_text *yaml)
 {
+    if (events->kind != US_UNPOLARISED)
+        us_text_printf(yaml, "kind: %s\n", us_kind_names[events->kind]);
     us_text_add(yaml, "terms:\n");
     for (size_t i = 0; i < events->term_count; i++)
         write_term(&events->terms[i], events->leg_count, yaml);

@@ -5,14 +5,28 @@
 #include "events/binning.h"
 #include "qcd/kernel.h"
 
-enum us_beam { US_PROTON, US_ANTIPROTON };
+/* The last is the hadron whose fragmentation functions are meant. */
+enum us_beam { US_PROTON, US_ANTIPROTON, US_OBSERVED_HADRON };
 enum { US_MAX_LEGS = 2 };
 
 struct us_term {
     const char *name;
     int alphas;                                   /* the power that the weights leave out */
     const struct us_kernel *kernels[US_MAX_LEGS]; /* NULL for none */
+    /* The weights are also to be divided by 1 + over[0] alphas + over[1] alphas^2, as a total cross
+     * section has it. */
+    double over[US_NNLO];
 };
+
+static inline bool us_term_is_divided(const struct us_term *term)
+{
+    return term->over[0] != 0 || term->over[1] != 0;
+}
+
+static inline double us_divisor(const double over[US_NNLO], double alphas)
+{
+    return 1 + alphas * (over[0] + alphas * over[1]);
+}
 
 /* Terms named threshold, ew or fk are no fixed order of QCD: the logarithms of the scales that
  * they need do not follow from the lower terms. */
@@ -40,6 +54,7 @@ struct us_stream_masses {
 
 struct us_event_header {
     struct us_binning binning;
+    enum us_kind_name kind; /* of every leg */
     size_t leg_count;
     enum us_beam beams[US_MAX_LEGS];
     size_t term_count;
@@ -71,7 +86,8 @@ bool us_event_header_copy(const struct us_event_header *from, struct us_pool *po
 bool us_event_header_record(struct us_event_header *events, const char *line, struct us_pool *pool,
                             us_error *error);
 
-/* The keys terms, channels, nf, scales and masses alone, for a grid; leg_count must be set. */
+/* The keys kind, terms, channels, nf, scales and masses alone, for a grid; the beams must be set.
+ */
 bool us_event_terms_read(const struct us_node *header, struct us_pool *pool,
                          struct us_event_header *events, us_error *error);
 void us_event_terms_write(const struct us_event_header *events, struct us_text *yaml);

@@ -16,11 +16,11 @@
 static const double POLE_STEP = 0.25;
 static const double ALPHAS_STEP = 1e-5; /* relative */
 
-/* The operator at every node, for one theory. */
+/* The operator at the rule's nodes, for one theory. */
 struct evolution {
     bool is_known;
     struct us_theory theory;
-    struct us_evolution *at; /* [node] */
+    us_operator *op;
 };
 
 struct us_sampled_pdfs {
@@ -61,8 +61,10 @@ us_sampled_pdfs *us_sampled_pdfs_new(const struct us_pdf_sample *sample, size_t 
     pdfs->changes = US_NEW(pool, sample->x_count * US_PARTONS, double, error);
     pdfs->alphas_slope = US_NEW(pool, sample->x_count * US_PARTONS, double, error);
     pdfs->chain = US_NEW(pool, count * US_PARTONS, double, error);
+    pdfs->central.op = us_operator_new((struct us_leg){.theory = &pdfs->central.theory}, error);
+    pdfs->varied.op = us_operator_new((struct us_leg){.theory = &pdfs->varied.theory}, error);
     if (pdfs->result.values && pdfs->result.derivatives && pdfs->xf && pdfs->changes &&
-        pdfs->alphas_slope && pdfs->chain)
+        pdfs->alphas_slope && pdfs->chain && pdfs->central.op && pdfs->varied.op)
         return pdfs;
     us_sampled_pdfs_free(pdfs);
     return NULL;
@@ -72,6 +74,8 @@ void us_sampled_pdfs_free(us_sampled_pdfs *pdfs)
 {
     if (!pdfs)
         return;
+    us_operator_free(pdfs->central.op);
+    us_operator_free(pdfs->varied.op);
     us_pool_free(&pdfs->rule_pool);
     us_pool_free(&pdfs->pool);
 }
@@ -91,10 +95,8 @@ static bool make_rule(us_sampled_pdfs *pdfs, double pole, us_error *error)
     pdfs->moments = US_NEW(pool, US_INPUTS * length, double, error);
     pdfs->derivatives = US_NEW(pool, pdfs->parameter_count * US_INPUTS * length, double, error);
     pdfs->evolved = US_NEW(pool, US_PARTONS * length, double, error);
-    pdfs->central = (struct evolution){.at = US_NEW(pool, nodes, struct us_evolution, error)};
-    pdfs->varied = (struct evolution){.at = US_NEW(pool, nodes, struct us_evolution, error)};
-    if (!parts || !pdfs->factors || !pdfs->moments || !pdfs->derivatives || !pdfs->evolved ||
-        !pdfs->central.at || !pdfs->varied.at)
+    pdfs->central.is_known = pdfs->varied.is_known = false;
+    if (!parts || !pdfs->factors || !pdfs->moments || !pdfs->derivatives || !pdfs->evolved)
         return false;
     pdfs->nodes = us_rule_nodes(&pdfs->rule, parts);
     for (size_t i = 0; i < sample->x_count; i++)
@@ -118,34 +120,18 @@ static bool solve(const us_sampled_pdfs *pdfs, const struct us_theory *theory,
 {
     if (evolution->is_known && is_same_theory(&evolution->theory, theory))
         return true;
-    us_evolver *evolver = us_evolver_new(theory, &pdfs->sample->q, 1, error);
-    bool ok = evolver != NULL;
-    for (size_t j = 0; ok && j < pdfs->rule.count; j++)
-        ok = us_evolver_at(evolver, pdfs->rule.z[j], &evolution->at[j], error);
-    us_evolver_free(evolver);
     evolution->theory = *theory;
-    evolution->is_known = ok;
-    return ok;
+    evolution->is_known = us_operator_set_scales(evolution->op, &pdfs->sample->q, 1, error) &&
+                          us_operator_set_rule(evolution->op, &pdfs->rule, error);
+    return evolution->is_known;
 }
 
 /* xf = weight (the inverse transform of the evolved moments) + kept xf */
 static void invert(const us_sampled_pdfs *pdfs, const struct evolution *evolution,
                    const double *moments, double weight, double kept, double *xf)
 {
-    const size_t nodes = pdfs->rule.count, inputs = us_theory_input_count(&evolution->theory);
-    memset(pdfs->evolved, 0, (size_t)US_PARTONS * 2 * nodes * sizeof(double));
-    for (size_t input = 0; input < inputs; input++)
-        for (size_t j = 0; j < nodes; j++) {
-            const double re = moments[2 * input * nodes + j];
-            const double im = moments[(2 * input + 1) * nodes + j];
-            for (size_t parton = 0; (re != 0 || im != 0) && parton < US_PARTONS; parton++) {
-                const double complex element = evolution->at[j].element[parton][input];
-                double *sum = pdfs->evolved + 2 * parton * nodes + j;
-                sum[0] += creal(element) * re - cimag(element) * im;
-                sum[nodes] += creal(element) * im + cimag(element) * re;
-            }
-        }
-    const int length = 2 * (int)nodes;
+    us_operator_apply(evolution->op, 0, moments, pdfs->evolved);
+    const int length = 2 * (int)pdfs->rule.count;
     cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasTrans, (int)pdfs->sample->x_count, US_PARTONS,
                 length, weight, pdfs->factors, length, pdfs->evolved, length, kept, xf, US_PARTONS);
 }

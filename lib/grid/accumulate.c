@@ -4,6 +4,7 @@
 #include "lattice/own_nodes.h"
 #include "lattice/rounding.h"
 #include "lattice/spread.h"
+#include "model/built_in.h"
 
 bool us_contour_start(const struct us_event_header *header,
                       const struct us_lattice_request *request, struct us_contour *contour,
@@ -15,7 +16,7 @@ bool us_contour_start(const struct us_event_header *header,
                             .folded = request->folded && header->leg_count == 2,
                             .tolerance = request->tolerance,
                             .spacing = us_spacing_for_rows(request->tolerance, header->leg_count),
-                            .model = us_model_resolve(request->model, error)};
+                            .model = us_model_for_kind(request->model, header->kind, error)};
     return contour->model &&
            us_binning_copy(&header->binning, &contour->pool, &contour->binning, error);
 }
@@ -63,8 +64,7 @@ bool us_accumulate(struct us_grid *grid, us_event_reader *events, int threads, u
 {
     struct us_contour *contour = &grid->contour;
     const struct us_event_header *header = us_event_reader_header(events);
-    if (!us_contour_serves(contour, header->beams, header->leg_count, &header->binning, "events",
-                           error) ||
+    if (!us_contour_serves(contour, header, "events", error) ||
         !us_binning_copy(&header->binning, &contour->pool, &contour->binning, error) ||
         !us_contour_record(contour, header->history, header->history_count, error))
         return false;

@@ -2,6 +2,7 @@
 
 #include "base/limits.h"
 #include "base/map.h"
+#include "model/built_in.h"
 #include "qcd/coupling.h"
 #include "qcd/kind.h"
 
@@ -101,8 +102,8 @@ bool us_theories_agree(const struct us_theory *first, const struct us_theory *se
                        us_error *error)
 {
     if (first->kind != second->kind)
-        return us_fail(error, "the kind is %s, not %s", us_kinds[second->kind].name,
-                       us_kinds[first->kind].name);
+        return us_fail(error, "the kind is %s, not %s", us_kind_names[second->kind],
+                       us_kind_names[first->kind]);
     if (first->order != second->order)
         return us_fail(error, "the order is %s, not %s", us_order_names[second->order],
                        us_order_names[first->order]);
@@ -114,8 +115,10 @@ bool us_theories_agree(const struct us_theory *first, const struct us_theory *se
         if (!is_near(first->masses[quark], second->masses[quark]))
             return us_fail(error, "the %s mass is %.10g, not %.10g", us_heavy_quark_names[quark],
                            second->masses[quark], first->masses[quark]);
+    if (us_theory_nf(first, first->q0) != us_theory_nf(second, second->q0))
+        return us_fail(error, "q0 lies on different sides of a quark's mass");
     if (us_theory_input_count(first) != us_theory_input_count(second))
-        return us_fail(error, "q0 lies on different sides of the charm mass");
+        return us_fail(error, "only one of them has an input for the bottom quark");
     return true;
 }
 
@@ -148,8 +151,10 @@ bool us_contour_same_settings(const struct us_contour *first, const struct us_co
     if (!first->evolution.model != !second->evolution.model)
         return us_fail(error, "one is a raw grid and the other is evolved; evolve both or neither");
     const char *difference = NULL;
-    if (first->leg_count != second->leg_count ||
-        memcmp(first->beams, second->beams, first->leg_count * sizeof *first->beams) != 0)
+    if (us_contour_kind(first) != us_contour_kind(second))
+        difference = "kinds";
+    else if (first->leg_count != second->leg_count ||
+             memcmp(first->beams, second->beams, first->leg_count * sizeof *first->beams) != 0)
         difference = "beams";
     else if (first->folded != second->folded)
         difference = "choices of --no-fold";
@@ -302,12 +307,14 @@ bool us_contour_set_nodes(struct us_contour *contour, const struct us_contour *o
            us_contour_record(contour, other->history, other->history_count, error);
 }
 
-bool us_contour_serves(const struct us_contour *contour, const enum us_beam beams[US_MAX_LEGS],
-                       size_t leg_count, const struct us_binning *binning, const char *what,
-                       us_error *error)
+bool us_contour_serves(const struct us_contour *contour, const struct us_event_header *events,
+                       const char *what, us_error *error)
 {
-    if (contour->leg_count != leg_count ||
-        memcmp(contour->beams, beams, leg_count * sizeof *beams) != 0)
+    const struct us_binning *binning = &events->binning;
+    if (!us_kind_check(events->kind, us_model_theory(contour->model), "the contour's model", error))
+        return false;
+    if (contour->leg_count != events->leg_count ||
+        memcmp(contour->beams, events->beams, events->leg_count * sizeof *events->beams) != 0)
         return us_fail(
             error, "the beams of the %s are not those of the contour; make a contour from the %s",
             what, what);

@@ -63,6 +63,11 @@ struct us_contour {
     const char **history;
 };
 
+static inline enum us_kind_name us_contour_kind(const struct us_contour *contour)
+{
+    return us_model_theory(contour->model)->kind;
+}
+
 /* A zero-initialised contour may be freed, and so must one whose making or reading failed. */
 void us_contour_free(struct us_contour *contour);
 
@@ -98,10 +103,9 @@ bool us_contour_frame(const struct us_contour *from, struct us_contour *to, us_e
 /* Takes over the rule, tolerance, tuning model and groups of a contour with the same bins. */
 bool us_contour_set_nodes(struct us_contour *contour, const struct us_contour *other,
                           us_error *error);
-/* Fails unless it has these beams and bins, which are those of `what`. */
-bool us_contour_serves(const struct us_contour *contour, const enum us_beam beams[US_MAX_LEGS],
-                       size_t leg_count, const struct us_binning *binning, const char *what,
-                       us_error *error);
+/* Fails unless it has the kind, the beams and the bins of these events, which come from `what`. */
+bool us_contour_serves(const struct us_contour *contour, const struct us_event_header *events,
+                       const char *what, us_error *error);
 
 /* The same order, q0 and flavours; the coupling is not compared. */
 bool us_theories_agree(const struct us_theory *first, const struct us_theory *second,

@@ -92,8 +92,11 @@ bool us_grid_supports(const struct us_grid *grid, double tolerance, bool folded,
 bool us_grid_set_contour(struct us_grid *grid, const struct us_contour *contour, us_error *error)
 {
     struct us_contour *own = &grid->contour;
-    return us_contour_serves(contour, own->beams, own->leg_count, &own->binning, "raw grid",
-                             error) &&
+    const struct us_event_header events = {.binning = own->binning,
+                                           .kind = us_contour_kind(own),
+                                           .leg_count = own->leg_count,
+                                           .beams = {own->beams[0], own->beams[1]}};
+    return us_contour_serves(contour, &events, "raw grid", error) &&
            us_grid_supports(grid, contour->tolerance, contour->folded, error) &&
            us_contour_set_nodes(own, contour, error);
 }

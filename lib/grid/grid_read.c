@@ -75,7 +75,7 @@ static bool read_packing(const struct body *body, const struct us_group *group,
         return true;
     size_t ranks[US_MAX_LEGS] = {0, contour->leg_count == 1};
     for (size_t leg = 0; leg < US_MAX_LEGS && leg < contour->leg_count; leg++)
-        for (size_t eigen = 0; eigen < US_INPUTS; eigen++) {
+        for (size_t eigen = 0; eigen < us_stored_inputs(body->input_count); eigen++) {
             struct us_packing_basis *basis = &packing->bases[leg][eigen];
             if (!read_basis(body, group->rules[leg].count, eigen < body->input_count, basis))
                 return false;
@@ -183,12 +183,14 @@ static bool read_row(const struct body *body, size_t group, struct us_grid_bin *
         !(row->full = US_NEW(&bin->body, 1, struct us_sigma, body->error)))
         return false;
     const size_t size = 2 * us_pair_count(&contour->groups[group], contour->leg_count);
+    const size_t stored = us_stored_inputs(body->input_count);
     for (size_t i = 0; i < present; i++) {
         size_t block;
-        if (!read_count(body, body->input_count * US_INPUTS - 1, "a block is", &block))
+        if (!read_count(body, body->input_count * stored - 1, "a block is", &block))
             return false;
-        if (block % US_INPUTS >= (contour->leg_count == 2 ? body->input_count : 1))
+        if (block % stored >= (contour->leg_count == 2 ? body->input_count : 1))
             return damaged(body, "a block is");
+        block = block / stored * US_INPUTS + block % stored;
         if (!(row->full->blocks[block] = read_array(body, US_DOUBLE, size, &bin->body)))
             return false;
     }
@@ -375,7 +377,7 @@ static bool read_calculation(const struct body *body, const struct us_node *map)
 {
     static const char *const keys[] = {"first_bin", "bin_count", "trials", "terms",
                                        "channels",  "nf",        "scales", "masses",
-                                       "parts",     "runs",      NULL};
+                                       "parts",     "runs",      "kind",   NULL};
     struct us_contour *contour = &body->grid->contour;
     us_error *error = body->error;
     const int64_t bins = (int64_t)contour->binning.bin_count;
@@ -389,6 +391,8 @@ static bool read_calculation(const struct body *body, const struct us_node *map)
         !us_node_integer(us_node_require(map, "trials", error), 1, INT64_MAX, &trials, error) ||
         !us_event_terms_read(map, &contour->pool, &header, error))
         return false;
+    if (header.kind != us_contour_kind(contour))
+        return damaged(body, "a kind is");
     struct us_calculation *calculation =
         us_grid_new_calculation(body->grid, &header, (size_t)first, (size_t)count, error);
     if (!calculation || !read_runs(map, calculation, error) ||

@@ -29,14 +29,19 @@ static void write_count(us_writer *writer, size_t count)
     us_writer_numbers(writer, US_INT32, &(int32_t){(int32_t)count}, 1);
 }
 
+static size_t stored_inputs(const struct us_contour *contour)
+{
+    return us_stored_inputs(us_theory_input_count(us_model_theory(contour->evolution.model)));
+}
+
 static void write_packing(const struct us_packing *packing, const struct us_group *group,
-                          size_t leg_count, us_writer *writer)
+                          const struct us_contour *contour, us_writer *writer)
 {
     write_count(writer, packing->packed);
     if (!packing->packed)
         return;
-    for (size_t leg = 0; leg < leg_count; leg++)
-        for (size_t eigen = 0; eigen < US_INPUTS; eigen++) {
+    for (size_t leg = 0; leg < contour->leg_count; leg++)
+        for (size_t eigen = 0; eigen < stored_inputs(contour); eigen++) {
             const struct us_packing_basis *basis = &packing->bases[leg][eigen];
             const size_t nodes = group->rules[leg].count;
             write_count(writer, basis->rank);
@@ -90,7 +95,8 @@ static void write_profile_part(const struct us_profile_part *part, const struct 
     }
 }
 
-static void write_full(const struct us_sigma *sigma, size_t pair_count, us_writer *writer)
+static void write_full(const struct us_sigma *sigma, size_t pair_count, size_t stored,
+                       us_writer *writer)
 {
     size_t present = 0;
     for (size_t block = 0; block < US_FLAVOUR_PAIRS; block++)
@@ -98,7 +104,7 @@ static void write_full(const struct us_sigma *sigma, size_t pair_count, us_write
     write_count(writer, present);
     for (size_t block = 0; block < US_FLAVOUR_PAIRS; block++)
         if (sigma->blocks[block]) {
-            write_count(writer, block);
+            write_count(writer, block / US_INPUTS * stored + block % US_INPUTS);
             us_writer_numbers(writer, US_DOUBLE, sigma->blocks[block], 2 * pair_count);
         }
 }
@@ -151,7 +157,7 @@ static void write_bin(const struct us_grid *grid, const struct us_calculation *c
         const struct us_row_of_sigma *row = &bin->rows[r];
         if (row->full) {
             write_full(row->full, us_pair_count(&contour->groups[group], contour->leg_count),
-                       writer);
+                       stored_inputs(contour), writer);
         } else {
             write_count(writer, row->length);
             us_writer_numbers(writer, US_FLOAT, row->packed, row->length);
@@ -180,7 +186,7 @@ bool us_grid_write(const struct us_grid *grid, FILE *file, bool binary, us_error
 
     us_contour_write_nodes(contour, writer);
     for (size_t g = 0; us_grid_is_evolved(grid) && g < contour->group_count; g++)
-        write_packing(&grid->packings[g], &contour->groups[g], contour->leg_count, writer);
+        write_packing(&grid->packings[g], &contour->groups[g], contour, writer);
     for (size_t c = 0; c < grid->calculation_count; c++) {
         const struct us_calculation *calculation = grid->calculations[c];
         write_tally(&calculation->tally, writer);

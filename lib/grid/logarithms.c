@@ -136,6 +136,11 @@ size_t us_contributions(const struct us_term_plan *plan, const struct us_theory 
                                       {2, -log_f * log_f / 2 * b0, {p[0]}},
                                       {2, -log_f, {p[1]}}};
     const size_t length = log_f == 0 ? 1 : US_COUNT(series);
+    /* A divisor that reaches alphas^2 has its own logarithm there. */
+    const double *over = term->term.over;
+    const double over_log =
+        over[1] == 0 ? 0
+                     : over[0] * us_running_of(US_LO, beta_nf).b[0] * 2 * log(plan->variation.xmur);
     size_t count = 0;
     for (int order = 0; order == 0 || power + order <= plan->highest_power; order++) {
         const size_t name =
@@ -151,7 +156,8 @@ size_t us_contributions(const struct us_term_plan *plan, const struct us_theory 
                     .coefficient = factor * first->factor * second->factor,
                     .power = power + order,
                     .kernels = {kernels_of(term->term.kernels[0], first, nf),
-                                kernels_of(term->term.kernels[1], second, nf)}};
+                                kernels_of(term->term.kernels[1], second, nf)},
+                    .over = {over[0], over[1] + over_log}};
         }
     }
     return count;

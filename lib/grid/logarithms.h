@@ -38,7 +38,14 @@ struct us_contribution {
     double coefficient;
     int power;
     struct us_kernels kernels[US_MAX_LEGS];
+    double over[US_NNLO]; /* the term's divisor, at the varied scale */
 };
+
+static inline double us_contribution_coupling(const struct us_contribution *contribution,
+                                              double alphas)
+{
+    return gsl_pow_int(alphas, contribution->power) / us_divisor(contribution->over, alphas);
+}
 
 /* Lists the term itself, and the logarithms that it gives to each higher order; returns how many
  * there are. Of the theory only the kind and the flavour numbers matter. */

@@ -1,4 +1,5 @@
 #include "grid/masses.h"
+#include "model/built_in.h"
 
 #include <math.h>
 
@@ -60,6 +61,8 @@ static bool check_variable(const struct us_event_header *header, const struct us
 bool us_check_masses(const struct us_grid *grid, const struct us_pdf *pdf,
                      struct us_variation variation, us_error *error)
 {
+    if (!us_kind_check(us_contour_kind(&grid->contour), pdf->theory, pdf->name, error))
+        return false;
     for (size_t c = 0; c < grid->calculation_count; c++) {
         const struct us_event_header *header = &grid->calculations[c]->header;
         if (us_has_masses(header) &&

@@ -1,4 +1,4 @@
-/* Which PDFs and scales a grid can serve if its weights depend on quark masses. */
+/* Which PDFs and scales a grid can serve, above all if its weights depend on quark masses. */
 #ifndef US_GRID_MASSES_H
 #define US_GRID_MASSES_H
 
@@ -9,7 +9,8 @@ bool us_same_masses(const struct us_event_header *first, const struct us_event_h
 
 bool us_masses_allow_variation(const struct us_event_header *header, us_error *error);
 
-/* Refuses other masses, another flavour scheme, and scale variations that would be incomplete. */
+/* Refuses another kind, other masses, another flavour scheme, and scale variations that would be
+ * incomplete. */
 bool us_check_masses(const struct us_grid *grid, const struct us_pdf *pdf,
                      struct us_variation variation, us_error *error);
 /* The same for FONLL alone, whose kernels take their flavour numbers from the PDF. */

@@ -10,7 +10,8 @@
 static bool same_term(const struct us_term *first, const struct us_term *second)
 {
     return strcmp(first->name, second->name) == 0 && first->alphas == second->alphas &&
-           first->kernels[0] == second->kernels[0] && first->kernels[1] == second->kernels[1];
+           first->kernels[0] == second->kernels[0] && first->kernels[1] == second->kernels[1] &&
+           first->over[0] == second->over[0] && first->over[1] == second->over[1];
 }
 
 static bool same_calculation(const struct us_calculation *first,

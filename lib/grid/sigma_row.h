@@ -8,6 +8,12 @@
  * second is 0. The value is the real part of the sum of the numbers times the two moments. */
 enum { US_FLAVOUR_PAIRS = US_INPUTS * US_INPUTS };
 
+/* A file counts nine eigendistributions for a leg, unless bottom is an input. */
+static inline size_t us_stored_inputs(size_t input_count)
+{
+    return input_count > US_INPUT_B ? US_INPUTS : US_INPUT_B;
+}
+
 struct us_sigma {
     double *blocks[US_FLAVOUR_PAIRS]; /* [re, im][pair], or NULL if empty */
 };

@@ -52,9 +52,29 @@ static bool plan_terms(struct us_subgrid_plan *plan, struct us_variation variati
     return true;
 }
 
+static bool can_export(const struct us_grid *grid, us_error *error)
+{
+    const enum us_kind_name kind = us_contour_kind(&grid->contour);
+    if (kind != US_UNPOLARISED)
+        return us_fail(error, "only grids for unpolarised PDFs can be exported; this one is for %s",
+                       us_kinds[kind].plural);
+    for (size_t c = 0; c < grid->calculation_count; c++) {
+        const struct us_event_header *header = &grid->calculations[c]->header;
+        for (size_t t = 0; t < header->term_count; t++)
+            if (us_term_is_divided(&header->terms[t]))
+                return us_fail(error,
+                               "the term %s is divided by a series in alphas ('over'), which "
+                               "cannot be exported",
+                               header->terms[t].name);
+    }
+    return true;
+}
+
 static bool make_sources(struct us_subgrid_plan *plan, us_error *error)
 {
     const struct us_grid *grid = plan->grid;
+    if (!can_export(grid, error))
+        return false;
     plan->sources = US_NEW(&plan->pool, grid->calculation_count, struct us_subgrid_source, error);
     if (!plan->sources)
         return false;

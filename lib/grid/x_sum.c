@@ -151,7 +151,7 @@ static void add_contribution(const struct summer *summer, const struct job *job,
     double sums[PDFS_AT_ONCE];
     multiply(summer, product, sums);
     for (size_t p = 0; p < summer->pdf_count; p++) {
-        sums[p] *= factor * gsl_pow_int(summer->alphas[p], contribution->power);
+        sums[p] *= factor * us_contribution_coupling(contribution, summer->alphas[p]);
         summer->values[p * bins + job->bin] += sums[p];
     }
     if (summer->sizes)

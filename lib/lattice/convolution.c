@@ -266,9 +266,9 @@ static bool add_product(struct us_convolver *convolver, const struct us_product 
 static bool add_kernel(struct us_convolver *convolver, const struct us_kernel *kernel,
                        const struct step *step, us_error *error)
 {
-    if (!kernel->products)
-        return add_formula(convolver, kernel->formula, step, error);
-    for (size_t i = 0; i < kernel->products->count; i++)
+    if (kernel->formula && !add_formula(convolver, kernel->formula, step, error))
+        return false;
+    for (size_t i = 0; kernel->products && i < kernel->products->count; i++)
         if (!add_product(convolver, &kernel->products->items[i], step, error))
             return false;
     return true;

@@ -68,8 +68,11 @@ US_INLINE double sum_directly(const struct us_spread *spread, struct point *poin
     if (point->mur != point->muf)
         us_scale_stencil(&densities->lattice, point->mur, point->mur_coordinate, &scale);
     const double alphas = us_pdf_table_alphas(densities, &scale);
-    for (int power = 0; power < layout->terms[point->term].term.alphas; power++)
+    const struct us_term *term = &layout->terms[point->term].term;
+    for (int power = 0; power < term->alphas; power++)
         point->factor *= alphas;
+    if (us_term_is_divided(term))
+        point->factor /= us_divisor(term->over, alphas);
 
     double value = 0, size = 0;
     for (size_t c = 0; c < layout->channel_count; c++) {

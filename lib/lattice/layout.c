@@ -98,7 +98,8 @@ static bool pair_channels(struct us_layout *layout, struct us_pool *pool, us_err
 static bool is_image(const struct us_layout_term *term, const struct us_layout_term *image)
 {
     return image->mirror == UNPAIRED && image->name == term->name &&
-           image->term.alphas == term->term.alphas &&
+           image->term.alphas == term->term.alphas && image->term.over[0] == term->term.over[0] &&
+           image->term.over[1] == term->term.over[1] &&
            image->term.kernels[0] == term->term.kernels[1] &&
            image->term.kernels[1] == term->term.kernels[0];
 }

@@ -146,9 +146,11 @@ bool us_pdf_table_cover(struct us_pdf_table *densities, const struct us_region *
     return ok;
 }
 
-double us_pdf_table_coupling(const struct us_pdf_table *densities, double mur, int power)
+double us_pdf_table_coupling(const struct us_pdf_table *densities, double mur,
+                             const struct us_term *term)
 {
     struct us_stencil stencil;
     us_scale_stencil(&densities->lattice, mur, us_scale_coordinate(mur), &stencil);
-    return gsl_pow_int(us_pdf_table_alphas(densities, &stencil), power);
+    const double alphas = us_pdf_table_alphas(densities, &stencil);
+    return gsl_pow_int(alphas, term->alphas) / us_divisor(term->over, alphas);
 }

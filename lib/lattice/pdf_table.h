@@ -97,6 +97,7 @@ US_INLINE void us_pdf_table_look_up(const struct us_pdf_table *densities,
 }
 
 /* alphas(mur)^power. */
-double us_pdf_table_coupling(const struct us_pdf_table *densities, double mur, int power);
+double us_pdf_table_coupling(const struct us_pdf_table *densities, double mur,
+                             const struct us_term *term);
 
 #endif

@@ -181,7 +181,7 @@ bool us_profile_add_plane(struct us_profile *profile, const struct us_lattice *l
             sides[1].against = NULL;
         sum_cells(lattice, densities, plane, sides);
         const double coupling =
-            us_pdf_table_coupling(densities, plane->mur, layout->terms[plane->term].term.alphas);
+            us_pdf_table_coupling(densities, plane->mur, &layout->terms[plane->term].term);
         for (size_t leg = 0; leg < US_MAX_LEGS && sides[leg].against; leg++)
             couple_channels(layout, coupling, &sides[leg]);
         *value = 0;

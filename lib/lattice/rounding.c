@@ -81,8 +81,8 @@ static void round_plane(const struct us_spread *spread, const struct us_plane *p
     const struct us_layout *layout = &spread->layout;
     const size_t last_leg = layout->leg_count == 2, stride = spread->stride;
     const struct us_line_shape shape = us_line_shape(plane->windows, layout->leg_count);
-    const double coupling = us_pdf_table_coupling(&spread->densities, plane->mur,
-                                                  layout->terms[plane->term].term.alphas);
+    const double coupling =
+        us_pdf_table_coupling(&spread->densities, plane->mur, &layout->terms[plane->term].term);
     const double tolerance = us_lattice_tolerance(spread->request.tolerance);
     for (size_t leg = 0; leg <= last_leg; leg++)
         find_sizes(spread, plane, leg, sizes[leg]);

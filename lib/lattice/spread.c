@@ -178,8 +178,8 @@ static bool drain_bin(size_t bin, void *context, us_error *error)
         if (plane->own_x[0] &&
             !us_own_nodes_sort(&spread->planes[bin], plane, spread->stride, error))
             return false;
-        const double coupling = us_pdf_table_coupling(
-            &spread->densities, plane->mur, spread->layout.terms[plane->term].term.alphas);
+        const double coupling = us_pdf_table_coupling(&spread->densities, plane->mur,
+                                                      &spread->layout.terms[plane->term].term);
         cblas_dscal(plane->windows[0].count * plane->windows[1].count * (int)spread->stride,
                     1 / coupling, plane->cells, 1);
     }

@@ -36,8 +36,8 @@ enum us_mellin_function {
     US_MELLIN_FUNCTIONS
 };
 
-/* Each function comes times 1/x, 1, x, ..., x^4. */
-enum { US_MELLIN_POWERS = 6 };
+/* Each function comes times 1/x, 1, x, ..., x^5. */
+enum { US_MELLIN_POWERS = 7 };
 
 struct us_mellin_basis {
     double complex moments[US_MELLIN_POWERS][US_MELLIN_FUNCTIONS];

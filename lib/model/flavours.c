@@ -1,8 +1,9 @@
 #include "model/flavours.h"
 
 const char *const us_card_flavour_names[US_CARD_FLAVOURS + 1] = {
-    "g", "uv", "dv",        "ubar",      "dbar",   "s",      "sbar",   "c",      "cbar",
-    "u", "d",  "dbar+ubar", "dbar-ubar", "s+sbar", "s-sbar", "c+cbar", "c-cbar", NULL};
+    "g",      "uv",     "dv",     "ubar",   "dbar",   "s",         "sbar",      "c",
+    "cbar",   "b",      "bbar",   "u",      "d",      "dbar+ubar", "dbar-ubar", "s+sbar",
+    "s-sbar", "c+cbar", "c-cbar", "b+bbar", "b-bbar", NULL};
 
 /* From US_WHOLE_U on. */
 static const struct us_shares combinations[US_CARD_FLAVOURS - US_INPUTS] = {
@@ -14,6 +15,8 @@ static const struct us_shares combinations[US_CARD_FLAVOURS - US_INPUTS] = {
     {2, {US_INPUT_S, US_INPUT_SBAR}, {0.5, -0.5}},
     {2, {US_INPUT_C, US_INPUT_CBAR}, {0.5, 0.5}},
     {2, {US_INPUT_C, US_INPUT_CBAR}, {0.5, -0.5}},
+    {2, {US_INPUT_B, US_INPUT_BBAR}, {0.5, 0.5}},
+    {2, {US_INPUT_B, US_INPUT_BBAR}, {0.5, -0.5}},
 };
 
 bool us_card_flavours_read(const struct us_node *section, struct us_whole_quarks *whole,

@@ -15,6 +15,8 @@ enum {
     US_S_DIFFERENCE,
     US_C_SUM,
     US_C_DIFFERENCE,
+    US_B_SUM,
+    US_B_DIFFERENCE,
     US_CARD_FLAVOURS
 };
 

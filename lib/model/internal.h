@@ -28,6 +28,13 @@ struct us_fixed_norm {
     size_t term;
 };
 
+/* What one of the kind's sum rules adds up to. */
+struct us_rule_total {
+    double value;
+    bool is_given; /* by the card, as this expression */
+    struct us_expression expression;
+};
+
 struct us_model {
     struct us_pool pool;
     struct us_theory theory;
@@ -43,8 +50,9 @@ struct us_model {
     size_t binding_count, binding_capacity;
     struct us_term_link *links;
     size_t link_count, link_capacity;
-    struct us_fixed_norm fixed_norms[US_MAX_SUM_RULES]; /* in the order of solving */
+    struct us_fixed_norm fixed_norms[US_MAX_SUM_RULES];
     size_t fixed_norm_count;
+    struct us_rule_total totals[US_MAX_SUM_RULES]; /* in the order of the kind's rules */
 
     const char *forms;      /* the card's theory and pdf, as YAML */
     const char *definition; /* the same, with the parameters as they were read */
@@ -56,8 +64,10 @@ bool us_model_evaluate(us_model *model, const double *values, us_error *error);
 /* Fails for a term that has no moments, or whose exponents are out of range. */
 bool us_input_term_check(const struct us_input_term *term, us_error *error);
 
-/* Leaves the norm of this term to a sum rule; the message has no file and line. */
-bool us_sum_rule_add(us_model *model, enum us_sum_rule_kind kind, size_t term, us_error *error);
+/* Whether the kind has a sum rule of this name. */
+bool us_is_rule_word(enum us_kind_name kind, const char *word);
+/* Leaves the norm of this term to the rule of that name; the message has no file and line. */
+bool us_sum_rule_add(us_model *model, const char *word, size_t term, us_error *error);
 bool us_sum_rules_solve(us_model *model, us_error *error);
 /* Fills slopes[rule][parameter] with the derivatives of the norms that the rules fix. */
 void us_sum_rule_slopes(const us_model *model, double slopes[][US_MAX_PARAMETERS]);

@@ -23,9 +23,8 @@ static const double T_TOP = 24;
 static const double T_RATIO = 8;
 
 /* Beyond T_TOP the hyperbola would come too near the evolution's essential singularity, and so it
- * moves right by this much. That costs digits as t grows, hence the lowest x. */
+ * moves right by this much. That costs digits as t grows, hence a kind's lowest x. */
 static const double DEEP_SHIFT = 0.1;
-static const double LOWEST_X = 1e-20;
 
 static bool make_rule(double pole, double t_low, double t_high, struct us_pool *pool,
                       struct us_rule *rule, us_error *error)
@@ -86,13 +85,18 @@ struct points {
     size_t count;
 };
 
+static double lowest_x(const struct us_inversion *request)
+{
+    return us_kinds[request->leg.theory->kind].lowest_x;
+}
+
 static bool open_range(const struct us_inversion *request, struct points points,
                        struct range *range, us_error *error)
 {
     struct us_pool *pool = &range->pool;
     const int index = points.items[0].range;
     const double t_low = T_TOP * pow(T_RATIO, -index - 1);
-    const double t_high = fmin(T_TOP * pow(T_RATIO, -index), -log(LOWEST_X));
+    const double t_high = fmin(T_TOP * pow(T_RATIO, -index), -log(lowest_x(request)));
     if (!make_rule(us_leg_pole(request->leg), t_low, t_high, pool, &range->rule, error))
         return false;
     const size_t size = 2 * range->rule.count;
@@ -170,8 +174,10 @@ static bool invert_scattered(const struct us_inversion *request, struct points p
 static bool check_request(const struct us_inversion *request, us_error *error)
 {
     for (size_t i = 0; i < request->x_count; i++)
-        if (!(request->x[i] >= LOWEST_X && request->x[i] <= 1))
-            return us_fail(error, "x is %g; it must be from %g to 1", request->x[i], LOWEST_X);
+        if (!(request->x[i] >= lowest_x(request) && request->x[i] <= 1))
+            return us_fail(error, "%s is %g; it must be from %g to 1",
+                           us_kinds[request->leg.theory->kind].fraction, request->x[i],
+                           lowest_x(request));
     for (size_t s = 0; s < request->scale_count; s++)
         if (!(request->scales[s] > 0))
             return us_fail(error, "a scale is %g; it must be positive", request->scales[s]);

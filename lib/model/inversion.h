@@ -12,7 +12,7 @@ bool us_inversion_rule(double pole, double x_low, double x_high, struct us_pool 
 struct us_inversion {
     struct us_leg leg;
     struct us_kernels kernels;
-    const double *x; /* 1e-20 <= x <= 1 */
+    const double *x; /* from the kind's lowest_x to 1 */
     size_t x_count;
     const double *scales;
     size_t scale_count;

@@ -34,7 +34,7 @@ struct us_operator {
 
 double us_leg_pole(struct us_leg leg)
 {
-    return fmax(us_kinds[leg.theory->kind].pole, us_input_pole(leg.input));
+    return fmax(us_kinds[leg.theory->kind].pole[leg.theory->order], us_input_pole(leg.input));
 }
 
 int us_kernels_compare(const struct us_kernels *first, const struct us_kernels *second)
@@ -130,21 +130,37 @@ const struct us_evolution *us_operator_matrix(us_operator *op, const struct us_k
     return result;
 }
 
-static void evolve_input(us_operator *op, size_t scale)
+/* Most inputs of a derivative are zero. */
+static void evolve_node(const us_operator *op, size_t scale, size_t node, const double *moments,
+                        double complex evolved[US_PARTONS])
 {
     const size_t n = op->node_count, inputs = us_theory_input_count(op->leg.theory);
-    for (size_t j = 0; j < n; j++) {
-        const struct us_evolution *matrix = &op->evolutions[j * op->scale_count + scale];
-        const double *re = op->input_moments + j, *im = re + n;
-        for (size_t parton = 0; parton < US_PARTONS; parton++) {
-            double complex sum = 0;
-            for (size_t i = 0; i < inputs; i++)
-                sum +=
-                    us_cmul(matrix->element[parton][i], us_complex(re[2 * i * n], im[2 * i * n]));
-            op->nodes[j].evolved[parton] = sum;
-        }
+    const struct us_evolution *matrix = &op->evolutions[node * op->scale_count + scale];
+    memset(evolved, 0, US_PARTONS * sizeof *evolved);
+    for (size_t i = 0; i < inputs; i++) {
+        const double complex input =
+            us_complex(moments[2 * i * n + node], moments[(2 * i + 1) * n + node]);
+        for (size_t parton = 0; input != 0 && parton < US_PARTONS; parton++)
+            evolved[parton] += us_cmul(matrix->element[parton][i], input);
     }
-    op->evolved_scale = scale;
+}
+
+static void put_node(const double complex partons[US_PARTONS], size_t node, size_t n,
+                     double *moments)
+{
+    for (size_t parton = 0; parton < US_PARTONS; parton++) {
+        moments[2 * parton * n + node] = creal(partons[parton]);
+        moments[(2 * parton + 1) * n + node] = cimag(partons[parton]);
+    }
+}
+
+void us_operator_apply(const us_operator *op, size_t scale, const double *moments, double *evolved)
+{
+    for (size_t j = 0; j < op->node_count; j++) {
+        double complex partons[US_PARTONS];
+        evolve_node(op, scale, j, moments, partons);
+        put_node(partons, j, op->node_count, evolved);
+    }
 }
 
 void us_operator_moments(us_operator *op, const struct us_kernels *kernels, size_t scale,
@@ -152,8 +168,9 @@ void us_operator_moments(us_operator *op, const struct us_kernels *kernels, size
 {
     const size_t n = op->node_count;
     const int nf = us_kernel_nf(kernels->nf, op->leg.theory, op->scales[scale]);
-    if (scale != op->evolved_scale)
-        evolve_input(op, scale);
+    for (size_t j = 0; scale != op->evolved_scale && j < n; j++)
+        evolve_node(op, scale, j, op->input_moments, op->nodes[j].evolved);
+    op->evolved_scale = scale;
     for (size_t j = 0; j < n; j++) {
         double complex convolved[US_PARTONS];
         const double complex *result = op->nodes[j].evolved;
@@ -165,10 +182,7 @@ void us_operator_moments(us_operator *op, const struct us_kernels *kernels, size
             us_flavour_matrix_apply(&kernel, nf, result, convolved);
             result = convolved;
         }
-        for (size_t parton = 0; parton < US_PARTONS; parton++) {
-            moments[2 * parton * n + j] = creal(result[parton]);
-            moments[(2 * parton + 1) * n + j] = cimag(result[parton]);
-        }
+        put_node(result, j, n, moments);
     }
 }
 
@@ -196,7 +210,7 @@ static double momentum_change(struct us_leg leg, double scale)
 bool us_leg_notice_dropped_quark(struct us_leg leg, double scale, const us_error *error)
 {
     const int nf = us_theory_nf(leg.theory, leg.theory->q0);
-    if (us_theory_nf(leg.theory, scale) >= nf)
+    if (leg.theory->kind != US_UNPOLARISED || us_theory_nf(leg.theory, scale) >= nf)
         return false;
     const double change = momentum_change(leg, scale);
     if (fabs(change) < NOTABLE_MOMENTUM)

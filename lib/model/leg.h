@@ -1,4 +1,4 @@
-/* A leg is one incoming hadron whose PDFs are fitted. It has
+/* A leg is one hadron whose PDFs or fragmentation functions are fitted. It has
  *
  *   a kind      in its theory: splitting functions, matching and sum rules (qcd/kind.h);
  *   an input    the PDFs at q0, which are opaque outside this folder (model/input.h);
@@ -23,7 +23,7 @@ struct us_leg {
 double us_leg_pole(struct us_leg leg);
 
 /* Evolving down through its mass drops a heavy quark. If that happens on the way to this scale, and
- * changes the momentum, this gives a notice and returns true. */
+ * changes the momentum of unpolarised PDFs, this gives a notice and returns true. */
 bool us_leg_notice_dropped_quark(struct us_leg leg, double scale, const us_error *error);
 
 /* A product of kernels, of which the last acts first. NULL factors are 1. */
@@ -64,5 +64,8 @@ const struct us_evolution *us_operator_matrix(us_operator *op, const struct us_k
  * kernels at one scale come in a row. */
 void us_operator_moments(us_operator *op, const struct us_kernels *kernels, size_t scale,
                          double *moments);
+/* The evolution alone, times any moments[US_INPUTS][re, im][node], such as derivatives; fills
+ * evolved[US_PARTONS][re, im][node]. */
+void us_operator_apply(const us_operator *op, size_t scale, const double *moments, double *evolved);
 
 #endif

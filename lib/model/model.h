@@ -19,8 +19,9 @@ struct us_parameter {
 };
 
 us_model *us_model_from_card(const struct us_node *card, us_error *error);
+us_model *us_model_parse(const char *yaml, us_error *error);
 us_model *us_model_copy(const us_model *model, us_error *error);
-/* A copy as a stream would give it back, in plain numbers; for NULL, the Les Houches input. */
+/* A copy as a stream would give it back, in plain numbers. */
 us_model *us_model_resolve(const us_model *model, us_error *error);
 /* Whether two models have the same theory and input, number for number. */
 bool us_model_equal(const us_model *first, const us_model *second);

@@ -1,13 +1,9 @@
 /* Reads the model card; see unisigma-model(5). */
 #include "model/internal.h"
-#include "model/les_houches.h"
 #include "qcd/coupling.h"
 
 #include <math.h>
 #include <string.h>
-
-/* Indexed by the kind of sum rule. */
-static const char *const rule_words[] = {"number", "momentum", NULL};
 
 static int find_word(const struct us_node *node, const char *const *words)
 {
@@ -88,12 +84,12 @@ static bool read_parameters(us_model *model, const struct us_node *section, us_e
         return us_node_fail(section, error, "a model has at most %d parameters", US_MAX_PARAMETERS);
     for (size_t p = 0; p < section->count; p++) {
         const struct us_node *node = &section->items[p];
-        const struct us_node key = key_as_node(node);
-        if (!us_expression_is_name(node->key) || find_word(&key, rule_words) >= 0)
+        if (!us_expression_is_name(node->key) || us_is_rule_word(US_UNPOLARISED, node->key) ||
+            us_is_rule_word(model->theory.kind, node->key))
             return us_node_fail(
                 node, error,
-                "'%s' cannot name a parameter; use up to 63 letters, digits and _, "
-                "no digit first, and not number, momentum or a function such as exp",
+                "'%s' cannot name a parameter; use up to 63 letters, digits and _, no digit "
+                "first, and not a sum rule such as momentum or a function such as exp",
                 node->key);
         model->names[p] = us_pool_string(&model->pool, node->key, error);
         model->parameters[p] =
@@ -187,18 +183,43 @@ static bool read_scheme(us_model *model, const struct us_node *section, us_error
 
 static bool read_kind(const struct us_node *node, struct us_theory *theory, us_error *error)
 {
-    const char *names[US_MAX_KINDS + 1] = {0};
-    for (size_t kind = 0; kind < US_MAX_KINDS && us_kinds[kind].name; kind++)
-        names[kind] = us_kinds[kind].name;
-    return !node || us_node_choice(node, names, &theory->kind, error);
+    int kind = US_UNPOLARISED;
+    const bool ok = !node || us_node_choice(node, us_kind_names, &kind, error);
+    theory->kind = (enum us_kind_name)kind;
+    theory->bottom_input = kind == US_FRAGMENTATION;
+    return ok;
+}
+
+/* The totals of the kind's sum rules, some of which the section may set. */
+static bool read_totals(us_model *model, const struct us_node *section, us_error *error)
+{
+    const struct us_sum_rule *rules = us_kinds[model->theory.kind].sum_rules;
+    for (size_t r = 0; r < US_MAX_SUM_RULES; r++) {
+        const struct us_node *node = rules[r].key ? us_node_find(section, rules[r].key) : NULL;
+        struct us_rule_total *total = &model->totals[r];
+        *total = (struct us_rule_total){.value = rules[r].total, .is_given = node != NULL};
+        if (node && !read_formula(model, node, &total->value, &total->expression, error))
+            return false;
+    }
+    return true;
+}
+
+static bool check_theory_keys(const us_model *model, const struct us_node *section, us_error *error)
+{
+    enum { COMMON = 6 };
+    const char *keys[COMMON + US_MAX_SUM_RULES + 1] = {"kind",   "order",  "q0",
+                                                       "alphas", "masses", "nf"};
+    for (size_t r = 0, count = COMMON; r < US_MAX_SUM_RULES; r++)
+        if (us_kinds[model->theory.kind].sum_rules[r].key)
+            keys[count++] = us_kinds[model->theory.kind].sum_rules[r].key;
+    return us_node_keys(section, keys, error);
 }
 
 static bool read_theory(us_model *model, const struct us_node *section, us_error *error)
 {
-    static const char *const keys[] = {"kind", "order", "q0", "alphas", "masses", "nf", NULL};
     int order = US_LO;
-    if (!section || !us_node_keys(section, keys, error) ||
-        !read_kind(us_node_find(section, "kind"), &model->theory, error) ||
+    if (!section || !check_theory_keys(model, section, error) ||
+        !read_totals(model, section, error) ||
         !us_node_choice(us_node_require(section, "order", error), us_order_names, &order, error))
         return false;
     model->theory.order = (enum us_order)order;
@@ -233,11 +254,12 @@ static bool read_term_number(us_model *model, const struct us_node *node, int nu
 
 static bool read_norm(us_model *model, const struct us_node *node, double *norm, us_error *error)
 {
-    const int rule = node ? find_word(node, rule_words) : -1;
-    if (rule < 0)
+    const bool by_rule = node && node->kind == US_NODE_SCALAR &&
+                         (us_is_rule_word(US_UNPOLARISED, node->text) ||
+                          us_is_rule_word(model->theory.kind, node->text));
+    if (!by_rule)
         return read_term_number(model, node, US_TERM_NORM, norm, error);
-    return us_sum_rule_add(model, (enum us_sum_rule_kind)rule, model->input.term_count - 1,
-                           error) ||
+    return us_sum_rule_add(model, node->text, model->input.term_count - 1, error) ||
            failed_at(node, error);
 }
 
@@ -302,12 +324,15 @@ static bool read_factor(us_model *model, const struct us_node *node, struct us_i
                                     : read_series(model, factor, term, error);
 }
 
-static bool is_active(const us_model *model, int flavour)
+/* A term of bottom makes room for that input. */
+static bool activate(us_model *model, int flavour)
 {
     const struct us_shares shares = us_card_flavour_shares(flavour, model->input.whole);
-    for (size_t i = 0; i < shares.count; i++)
+    for (size_t i = 0; i < shares.count; i++) {
+        model->theory.bottom_input |= shares.inputs[i] >= US_INPUT_B;
         if ((size_t)shares.inputs[i] >= us_theory_input_count(&model->theory))
             return false;
+    }
     return true;
 }
 
@@ -316,7 +341,7 @@ static bool read_term(us_model *model, const struct us_node *node, int flavour, 
     static const char *const keys[] = {"norm", "a", "b", "poly", "chebyshev", "bernstein", NULL};
     if (model->input.term_count == US_MAX_INPUT_TERMS)
         return us_node_fail(node, error, "a model has at most %d terms", US_MAX_INPUT_TERMS);
-    if (!is_active(model, flavour))
+    if (!activate(model, flavour))
         return us_node_fail(
             node, error, "%s cannot be an input: this theory has %d quark flavours at q0",
             us_card_flavour_names[flavour], us_theory_nf(&model->theory, model->theory.q0));
@@ -372,7 +397,8 @@ us_model *us_model_from_card(const struct us_node *card, us_error *error)
     us_model *model = US_NEW_OWNER(us_model, error);
     if (!model)
         return NULL;
-    if (read_parameters(model, us_node_find(card, "parameters"), error) &&
+    if (read_kind(us_node_find(us_node_find(card, "theory"), "kind"), &model->theory, error) &&
+        read_parameters(model, us_node_find(card, "parameters"), error) &&
         read_theory(model, us_node_require(card, "theory", error), error) &&
         read_pdf(model, us_node_require(card, "pdf", error), error) &&
         keep_text(model, card, error))
@@ -389,12 +415,17 @@ us_model *us_model_read(const char *path, us_error *error)
     return model;
 }
 
-us_model *us_model_copy(const us_model *model, us_error *error)
+us_model *us_model_parse(const char *yaml, us_error *error)
 {
     struct us_pool pool = {0};
-    us_model *copy =
-        us_model_from_card(us_card_parse(&pool, "model", 1, model->definition, error), error);
+    us_model *model = us_model_from_card(us_card_parse(&pool, "model", 1, yaml, error), error);
     us_pool_free(&pool);
+    return model;
+}
+
+us_model *us_model_copy(const us_model *model, us_error *error)
+{
+    us_model *copy = us_model_parse(model->definition, error);
     if (copy && !us_model_set_parameters(copy, model->values, error)) {
         us_model_free(copy);
         return NULL;
@@ -405,16 +436,9 @@ us_model *us_model_copy(const us_model *model, us_error *error)
 us_model *us_model_resolve(const us_model *model, us_error *error)
 {
     struct us_text yaml = {0};
-    struct us_pool pool = {0};
-    if (model)
-        us_model_write_resolved(model, &yaml);
-    else
-        us_text_add(&yaml, US_LES_HOUCHES_CARD("nlo"));
-    const struct us_node *card =
-        us_text_ok(&yaml, error) ? us_card_parse(&pool, "model", 1, us_text_string(&yaml), error)
-                                 : NULL;
-    us_model *resolved = card ? us_model_from_card(card, error) : NULL;
+    us_model_write_resolved(model, &yaml);
+    us_model *resolved =
+        us_text_ok(&yaml, error) ? us_model_parse(us_text_string(&yaml), error) : NULL;
     us_text_free(&yaml);
-    us_pool_free(&pool);
     return resolved;
 }

@@ -1,12 +1,14 @@
-/* The number and momentum sum rules: linear conditions on the moments at z = 1 and z = 2. */
+/* The sum rules: linear conditions on the moments at z = 1 and z = 2, each of which fixes a norm.
+ */
 #include "model/internal.h"
 
+#include <gsl/gsl_linalg.h>
 #include <math.h>
 #include <string.h>
+#include <strings.h>
 
 /* Indexed by the rule's kind. */
 static const double rule_points[] = {1, 2};
-static const char *const rule_names[] = {"number", "momentum"};
 
 static double weight_of(const us_model *model, const struct us_sum_rule *rule, size_t term)
 {
@@ -18,57 +20,72 @@ static double weight_of(const us_model *model, const struct us_sum_rule *rule, s
     return weight;
 }
 
-/* The one rule of this kind that the term enters. */
-static const struct us_sum_rule *find_rule(const us_model *model, enum us_sum_rule_kind kind,
-                                           size_t term, us_error *error)
+static bool is_named(const struct us_sum_rule *rule, const char *word)
 {
-    const struct us_sum_rule *rules = us_kinds[model->theory.kind].sum_rules;
-    const struct us_sum_rule *found = NULL;
-    size_t count = 0;
+    return rule->word && strcasecmp(rule->word, word) == 0;
+}
+
+bool us_is_rule_word(enum us_kind_name kind, const char *word)
+{
     for (size_t r = 0; r < US_MAX_SUM_RULES; r++)
-        if (rules[r].kind == kind && weight_of(model, &rules[r], term) != 0) {
-            found = &rules[r];
+        if (is_named(&us_kinds[kind].sum_rules[r], word))
+            return true;
+    return false;
+}
+
+/* The one rule of this name that the term enters. */
+static const struct us_sum_rule *find_rule(const us_model *model, const char *word, size_t term,
+                                           us_error *error)
+{
+    const struct us_kind *kind = &us_kinds[model->theory.kind];
+    const struct us_sum_rule *found = NULL, *named = NULL;
+    size_t count = 0;
+    for (const struct us_sum_rule *rule = kind->sum_rules;
+         rule < kind->sum_rules + US_MAX_SUM_RULES; rule++) {
+        if (!is_named(rule, word))
+            continue;
+        named = rule;
+        if (weight_of(model, rule, term) != 0) {
+            found = rule;
             count++;
         }
+    }
     const char *name = us_card_flavour_names[model->input.terms[term].flavour];
-    if (count > 1)
+    if (!named)
+        us_error_set(error, "%s have no %s sum rule; give the norm a number or a parameter",
+                     kind->plural, word);
+    else if (count > 1)
         us_error_set(error, "%s enters two number sum rules; leave them the norms of u and d",
                      name);
-    else if (count == 0 && kind == US_NUMBER_RULE)
-        us_error_set(error,
-                     "%s has no number sum rule; there are those of uv, dv, s - sbar and c - cbar",
-                     name);
+    else if (count == 0 && is_named(named, "number"))
+        us_error_set(
+            error,
+            "%s has no number sum rule; there are those of uv, dv, s - sbar, c - cbar and b - bbar",
+            name);
     else if (count == 0)
-        us_error_set(error, "%s does not enter the momentum sum rule; leave it a norm of g", name);
+        us_error_set(error, "%s does not enter the %s sum rule; leave it a norm of %s", name,
+                     named->word, named->kind == US_MOMENTUM_RULE ? "g" : "u or d");
     return count == 1 ? found : NULL;
 }
 
-bool us_sum_rule_add(us_model *model, enum us_sum_rule_kind kind, size_t term, us_error *error)
+bool us_sum_rule_add(us_model *model, const char *word, size_t term, us_error *error)
 {
-    const struct us_sum_rule *rule = find_rule(model, kind, term, error);
+    const struct us_sum_rule *rule = find_rule(model, word, term, error);
     if (!rule)
         return false;
-
-    struct us_fixed_norm *norms = model->fixed_norms;
     for (size_t r = 0; r < model->fixed_norm_count; r++) {
-        if (weight_of(model, norms[r].rule, term) == 0 ||
-            weight_of(model, rule, norms[r].term) == 0)
-            continue;
-        if (norms[r].rule->kind == kind)
+        const struct us_fixed_norm other = model->fixed_norms[r];
+        if (other.rule == rule)
             return us_fail(
                 error, "this %s sum rule already fixes a norm of %s; it can fix only one",
-                rule_names[kind], us_card_flavour_names[model->input.terms[norms[r].term].flavour]);
-        return us_fail(error, "the momentum sum rule cannot fix a flavour that is under a number "
-                              "sum rule; leave it a norm of g");
+                rule->word, us_card_flavour_names[model->input.terms[other.term].flavour]);
+        if (other.rule->kind != rule->kind && weight_of(model, other.rule, term) != 0 &&
+            weight_of(model, rule, other.term) != 0)
+            return us_fail(error,
+                           "the momentum sum rule cannot fix a flavour that is under a number "
+                           "sum rule; leave it a norm of g");
     }
-
-    /* The momentum rule needs every other norm, so it stays last. */
-    size_t place = model->fixed_norm_count++;
-    if (place > 0 && norms[place - 1].rule->kind == US_MOMENTUM_RULE) {
-        norms[place] = norms[place - 1];
-        place--;
-    }
-    norms[place] = (struct us_fixed_norm){rule, term};
+    model->fixed_norms[model->fixed_norm_count++] = (struct us_fixed_norm){rule, term};
     return true;
 }
 
@@ -81,93 +98,138 @@ static bool check_convergence(const struct us_sum_rule *rule, const struct us_in
             return us_fail(error,
                            "the %s sum rule diverges, since x %s goes as x^%g; the power must be "
                            "above %g",
-                           rule_names[rule->kind], us_card_flavour_names[term->flavour],
+                           rule->word, us_card_flavour_names[term->flavour],
                            term->a + term->powers[k], limit);
     return true;
 }
 
-static bool solve(us_model *model, struct us_fixed_norm fixed,
-                  double integrals[][US_SUM_RULE_KINDS], us_error *error)
+static const struct us_rule_total *total_of(const us_model *model, const struct us_sum_rule *rule)
 {
-    const struct us_sum_rule *rule = fixed.rule;
-    double rest = rule->total;
-    for (size_t t = 0; t < model->input.term_count; t++) {
-        const struct us_input_term *term = &model->input.terms[t];
-        const double weight = weight_of(model, rule, t);
-        if (weight == 0)
-            continue;
-        if (!check_convergence(rule, term, error))
-            return false;
-        if (t != fixed.term)
-            rest -= weight * term->norm * integrals[t][rule->kind];
+    return &model->totals[rule - us_kinds[model->theory.kind].sum_rules];
+}
+
+/* What each term adds to each rule that is imposed, for a norm of 1. */
+typedef double term_sums[US_MAX_INPUT_TERMS][US_MAX_SUM_RULES];
+
+static void weigh_term(const us_model *model, size_t term,
+                       const double integrals[US_SUM_RULE_KINDS], double sums[US_MAX_SUM_RULES])
+{
+    for (size_t r = 0; r < model->fixed_norm_count; r++) {
+        const struct us_sum_rule *rule = model->fixed_norms[r].rule;
+        const double weight = weight_of(model, rule, term);
+        /* The integral of a term that the rule leaves out may diverge. */
+        sums[r] = weight != 0 ? weight * integrals[rule->kind] : 0;
     }
-    struct us_input_term *term = &model->input.terms[fixed.term];
-    term->norm = rest / (weight_of(model, rule, fixed.term) * integrals[fixed.term][rule->kind]);
-    if (!isfinite(term->norm))
-        return us_fail(error, "the %s sum rule cannot fix a term of %s whose integral is zero",
-                       rule_names[rule->kind], us_card_flavour_names[term->flavour]);
-    return true;
+}
+
+/* The rules' equations for the norms that they fix, factorised. */
+struct system {
+    size_t count;
+    double matrix[US_MAX_SUM_RULES * US_MAX_SUM_RULES];
+    size_t order[US_MAX_SUM_RULES];
+};
+
+/* Returns the place of a norm that the rules cannot fix, or else their number. */
+static size_t factorise(const us_model *model, term_sums sums, struct system *system)
+{
+    const size_t count = system->count = model->fixed_norm_count;
+    for (size_t r = 0; r < count; r++)
+        for (size_t k = 0; k < count; k++)
+            system->matrix[r * count + k] = sums[model->fixed_norms[k].term][r];
+    gsl_matrix_view matrix = gsl_matrix_view_array(system->matrix, count, count);
+    int sign;
+    gsl_linalg_LU_decomp(&matrix.matrix, &(gsl_permutation){count, system->order}, &sign);
+    size_t k = 0;
+    while (k < count && isnormal(system->matrix[k * count + k]))
+        k++;
+    return k;
+}
+
+static void solve(struct system *system, double *sides, size_t stride)
+{
+    gsl_matrix_view matrix = gsl_matrix_view_array(system->matrix, system->count, system->count);
+    gsl_vector_view vector = gsl_vector_view_array_with_stride(sides, stride, system->count);
+    gsl_linalg_LU_svx(&matrix.matrix, &(gsl_permutation){system->count, system->order},
+                      &vector.vector);
 }
 
 bool us_sum_rules_solve(us_model *model, us_error *error)
 {
-    if (model->fixed_norm_count == 0)
+    const size_t count = model->fixed_norm_count;
+    if (count == 0)
         return true;
+    struct us_input_term *terms = model->input.terms;
+    double rests[US_MAX_SUM_RULES];
+    for (size_t r = 0; r < count; r++) {
+        rests[r] = total_of(model, model->fixed_norms[r].rule)->value;
+        terms[model->fixed_norms[r].term].norm = 0;
+    }
     struct us_last_beta last = {0};
-    double integrals[US_MAX_INPUT_TERMS][US_SUM_RULE_KINDS];
-    for (size_t t = 0; t < model->input.term_count; t++)
-        us_term_integrals(&model->input.terms[t], &last, integrals[t]);
-    for (size_t r = 0; r < model->fixed_norm_count; r++)
-        if (!solve(model, model->fixed_norms[r], integrals, error))
-            return false;
+    term_sums sums;
+    for (size_t t = 0; t < model->input.term_count; t++) {
+        double integrals[US_SUM_RULE_KINDS];
+        us_term_integrals(&terms[t], &last, integrals);
+        weigh_term(model, t, integrals, sums[t]);
+        for (size_t r = 0; r < count; r++) {
+            if (sums[t][r] != 0 && !check_convergence(model->fixed_norms[r].rule, &terms[t], error))
+                return false;
+            rests[r] -= terms[t].norm * sums[t][r];
+        }
+    }
+    struct system system;
+    const size_t failed = factorise(model, sums, &system);
+    if (failed < count)
+        return us_fail(
+            error,
+            "the %s sum rule cannot fix a term of %s whose integral is zero, or one that "
+            "another rule has the same hold on",
+            model->fixed_norms[failed].rule->word,
+            us_card_flavour_names[terms[model->fixed_norms[failed].term].flavour]);
+    solve(&system, rests, 1);
+    for (size_t r = 0; r < count; r++)
+        terms[model->fixed_norms[r].term].norm = rests[r];
     return true;
 }
 
-/* Fills slopes[rule][parameter] with the change of each sum while the solved norms stand still. */
-static void differentiate_sums(const us_model *model, double slopes[][US_MAX_PARAMETERS],
-                               us_doubles *integrals)
+/* The first two lanes of a block of integrals are those of the two kinds of rule. */
+static void weigh_partial(const us_model *model, size_t term,
+                          const struct us_complex_batch *partial, double sums[US_MAX_SUM_RULES])
 {
+    const double integrals[] = {partial->re[0][US_NUMBER_RULE], partial->re[0][US_MOMENTUM_RULE]};
+    weigh_term(model, term, integrals, sums);
+}
+
+/* The fixed norms make up for the change of each total, less that of each sum with them held. */
+void us_sum_rule_slopes(const us_model *model, double slopes[][US_MAX_PARAMETERS])
+{
+    const size_t count = model->fixed_norm_count;
+    if (count == 0)
+        return;
+    for (size_t r = 0; r < count; r++) {
+        const struct us_rule_total *total = total_of(model, model->fixed_norms[r].rule);
+        for (size_t p = 0; p < model->parameter_count; p++)
+            slopes[r][p] = total->is_given && !model->parameters[p].fixed
+                               ? us_expression_slope(&total->expression, model->values, p)
+                               : 0;
+    }
     struct us_node_block block;
     struct us_complex_batch partials[US_TERM_NUMBERS];
     us_node_block_load_integrals(&block, true);
-    size_t next = 0;
-    for (size_t t = 0; t < model->input.term_count; t++) {
+    term_sums sums;
+    for (size_t t = 0, next = 0; t < model->input.term_count; t++) {
         us_term_partials(&model->input.terms[t], &block, partials);
-        integrals[t] = partials[US_TERM_NORM].re[0];
+        weigh_partial(model, t, &partials[US_TERM_NORM], sums[t]);
         for (; next < model->link_count && model->links[next].term == t; next++) {
             const struct us_term_link *link = &model->links[next];
-            const us_doubles change =
-                us_term_link_factor(model, link) * partials[link->number].re[0];
-            for (size_t r = 0; r < model->fixed_norm_count; r++) {
-                const double weight = weight_of(model, model->fixed_norms[r].rule, t);
-                if (weight != 0)
-                    slopes[r][link->parameter] += weight * change[model->fixed_norms[r].rule->kind];
-            }
+            const double factor = us_term_link_factor(model, link);
+            double changes[US_MAX_SUM_RULES];
+            weigh_partial(model, t, &partials[link->number], changes);
+            for (size_t r = 0; r < count; r++)
+                slopes[r][link->parameter] -= factor * changes[r];
         }
     }
-}
-
-void us_sum_rule_slopes(const us_model *model, double slopes[][US_MAX_PARAMETERS])
-{
-    if (model->fixed_norm_count == 0)
-        return;
-    us_doubles integrals[US_MAX_INPUT_TERMS];
-    for (size_t r = 0; r < model->fixed_norm_count; r++)
-        memset(slopes[r], 0, model->parameter_count * sizeof slopes[r][0]);
-    differentiate_sums(model, slopes, integrals);
-
-    for (size_t r = 0; r < model->fixed_norm_count; r++) {
-        const struct us_fixed_norm fixed = model->fixed_norms[r];
-        const struct us_sum_rule *rule = fixed.rule;
-        for (size_t earlier = 0; earlier < r && rule->kind == US_MOMENTUM_RULE; earlier++) {
-            const size_t term = model->fixed_norms[earlier].term;
-            const double share = weight_of(model, rule, term) * integrals[term][rule->kind];
-            for (size_t p = 0; p < model->parameter_count; p++)
-                slopes[r][p] += share * slopes[earlier][p];
-        }
-        const double response =
-            -1 / (weight_of(model, rule, fixed.term) * integrals[fixed.term][rule->kind]);
-        for (size_t p = 0; p < model->parameter_count; p++)
-            slopes[r][p] *= response;
-    }
+    struct system system;
+    const bool regular = factorise(model, sums, &system) == count;
+    for (size_t p = 0; regular && p < model->parameter_count; p++)
+        solve(&system, &slopes[0][p], US_MAX_PARAMETERS);
 }

@@ -65,8 +65,8 @@ void us_model_write_theory(const struct us_theory *theory, struct us_text *yaml)
     us_text_printf(yaml, "theory:\n  order: %s\n  q0: %s\n  alphas: {value: %s, scale: %s}\n",
                    us_order_names[theory->order], us_digits(theory->q0).text,
                    us_digits(theory->alphas_value).text, us_digits(theory->alphas_scale).text);
-    if (theory->kind != 0)
-        us_text_printf(yaml, "  kind: %s\n", us_kinds[theory->kind].name);
+    if (theory->kind != US_UNPOLARISED)
+        us_text_printf(yaml, "  kind: %s\n", us_kind_names[theory->kind]);
     if (theory->fixed_nf != US_VARIABLE_NF) {
         us_text_printf(yaml, "  nf: %d\n", theory->fixed_nf);
         return;

@@ -38,11 +38,20 @@ static void init_eigendistributions(struct us_basis *basis)
                                             f[US_STRANGE],
                                             f[-US_STRANGE],
                                             f[US_CHARM],
-                                            f[-US_CHARM]};
-        const double as_input[US_INPUTS] = {
-            0,           f[US_UP] - f[-US_UP], f[US_DOWN] - f[-US_DOWN], f[-US_UP],
-            f[-US_DOWN], f[US_STRANGE],        f[-US_STRANGE],           f[US_CHARM],
-            f[-US_CHARM]};
+                                            f[-US_CHARM],
+                                            f[US_BOTTOM],
+                                            f[-US_BOTTOM]};
+        const double as_input[US_INPUTS] = {0,
+                                            f[US_UP] - f[-US_UP],
+                                            f[US_DOWN] - f[-US_DOWN],
+                                            f[-US_UP],
+                                            f[-US_DOWN],
+                                            f[US_STRANGE],
+                                            f[-US_STRANGE],
+                                            f[US_CHARM],
+                                            f[-US_CHARM],
+                                            f[US_BOTTOM],
+                                            f[-US_BOTTOM]};
         for (int input = 0; input < US_INPUTS; input++) {
             basis->eigen_of_input[eigen][input] = of_input[input];
             basis->input_of_eigen[input][eigen] = as_input[input];

@@ -10,7 +10,8 @@
 enum { US_COMPONENTS = US_PARTONS, US_COMPONENTS_NO_TOP = 11, US_COMPONENT_STRIDE = 16 };
 
 /* A leg's index in a universal cross section is one of the eigendistributions at q0: the gluon,
- * singlet, total valence, T3, V3, T8, V8, T15, V15 of the flavours that are active there. */
+ * singlet, total valence, T3, V3, T8, V8, T15, V15, T24, V24 of the flavours that are inputs there.
+ */
 struct us_basis {
     double component[US_COMPONENTS][US_PARTONS];
     size_t input_count;

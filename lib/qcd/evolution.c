@@ -57,6 +57,19 @@ static void place_stop(const struct us_theory *theory, const struct stage *stage
     us_running_integrals(&running, stage->alphas, alphas, stop->integrals);
 }
 
+static bool can_cross(const struct us_theory *theory, int nf, int direction, double goal,
+                      us_error *error)
+{
+    const struct us_kind *kind = &us_kinds[theory->kind];
+    const int quark = nf - US_LIGHT_QUARKS - (direction < 0);
+    return theory->order <= kind->highest_across_masses ||
+           us_fail(
+               error,
+               "the way from q0 to %g GeV crosses the %s mass, where the step of %s is not known "
+               "at NNLO; give the model a fixed 'nf' in place of 'masses', or use NLO",
+               goal, us_heavy_quark_names[quark], kind->plural);
+}
+
 /* Adds the stages that lead from q0 through the stops, which are in the order of travel. */
 static bool plan_stages(us_evolver *evolver, const struct us_theory *theory, int direction,
                         struct stop *stops, size_t count, us_error *error)
@@ -82,6 +95,8 @@ static bool plan_stages(us_evolver *evolver, const struct us_theory *theory, int
         }
         stage->continues = next < count;
         if (stage->continues) {
+            if (!can_cross(theory, start.nf, direction, stops[next].scale, error))
+                return false;
             if (!us_coupling_run_to_mass(theory, &start, direction, error))
                 return false;
             place_stop(theory, stage, start.alphas, &stage->end);
@@ -131,6 +146,12 @@ void us_evolver_free(us_evolver *evolver)
         us_pool_free(&evolver->pool);
 }
 
+/* At lower orders the densities are continuous at a mass. */
+static bool has_steps(const us_evolver *evolver)
+{
+    return evolver->kind->matching && evolver->order >= evolver->kind->matching_order;
+}
+
 /* What depends on z alone. */
 struct moments {
     struct us_formula_moments splitting[US_LOOPS];
@@ -144,7 +165,7 @@ static void moments_at(const us_evolver *evolver, double complex z, struct momen
     point.has_basis = false;
     for (int loop = 0; loop <= (int)evolver->order; loop++)
         us_kernel_moments(evolver->kind->splitting[loop], &point, &moments->splitting[loop]);
-    if (evolver->order == US_NNLO)
+    if (has_steps(evolver))
         us_kernel_moments(evolver->kind->matching, &point, &moments->matching);
 }
 
@@ -159,6 +180,8 @@ static const struct us_evolution inputs = {{
     [US_GLUON - US_STRANGE] = {[US_INPUT_SBAR] = 1},
     [US_GLUON + US_CHARM] = {[US_INPUT_C] = 1},
     [US_GLUON - US_CHARM] = {[US_INPUT_CBAR] = 1},
+    [US_GLUON + US_BOTTOM] = {[US_INPUT_B] = 1},
+    [US_GLUON - US_BOTTOM] = {[US_INPUT_BBAR] = 1},
 }};
 
 /* The operator from the start of a stage to a stop; false if it overflows. */
@@ -216,13 +239,13 @@ static bool run_stage(const us_evolver *evolver, const struct stage *stage,
     return true;
 }
 
-/* Up to two loops the densities are continuous at a mass. */
 static void cross_mass(const us_evolver *evolver, const struct stage *stage,
                        const struct moments *moments, struct us_evolution *present)
 {
-    if (evolver->order < US_NNLO)
+    if (!has_steps(evolver))
         return;
-    const struct us_matching matching = us_matching_of(&moments->matching, stage->alphas_above);
+    const struct us_matching matching = us_matching_of(
+        &moments->matching, gsl_pow_int(stage->alphas_above, (int)evolver->kind->matching_order));
     for (int input = 0; input < US_INPUTS; input++) {
         if (stage->direction > 0)
             us_match_up(&matching, stage->nf - 1, present, input);
@@ -246,8 +269,8 @@ bool us_evolver_at(const us_evolver *evolver, double complex z, struct us_evolut
         if (!run_stage(evolver, stage, &moments, &present, operators))
             return us_fail(error,
                            "the evolution overflows at z = %g%+gi, too near a pole; keep "
-                           "the contour right of z = 1 and away from the real axis",
-                           creal(z), cimag(z));
+                           "the contour right of z = %g and away from the real axis",
+                           creal(z), cimag(z), evolver->kind->pole[evolver->order]);
     }
     return true;
 }

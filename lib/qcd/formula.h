@@ -41,11 +41,12 @@ struct us_formula_term {
     double polynomial[US_MELLIN_POWERS];
 };
 
-/* The polynomial (a/x + b + c x + d x^2 + e x^3) (1 - x). */
-#define US_TIMES_1MX(a, b, c, d, e)                           \
-    {                                                         \
-        (a), (b) - (a), (c) - (b), (d) - (c), (e) - (d), -(e) \
-    }
+/* The polynomial (a/x + b + c x + d x^2 + e x^3) (1 - x), and the same with f x^4 too. */
+/* clang-format off */
+#define US_TIMES_1MX(a, b, c, d, e) US_LONG_TIMES_1MX(a, b, c, d, e, 0)
+#define US_LONG_TIMES_1MX(a, b, c, d, e, f) \
+    {(a), (b) - (a), (c) - (b), (d) - (c), (e) - (d), (f) - (e), -(f)}
+/* clang-format on */
 
 /* The shapes p(x) of one loop; those of qq and gg are still to be divided by 1 - x. */
 /* clang-format off */
@@ -94,6 +95,22 @@ extern const struct us_formula us_f2_nnlo_formula, us_fl_nnlo_formula, us_f3_nnl
 /* At a quark mass, in units of alphas^2 above it: US_NS, US_GQ and US_GG change the light partons,
  * and US_PS and US_QG make the heavy quark plus its antiquark. */
 extern const struct us_formula us_matching_formula;
+
+/* Those of fragmentation functions. US_QG is what the gluon's function adds to the sum of the
+ * quarks', and so holds 2 nf P_gq; US_GQ holds P_qg for a single quark. The matching is in units of
+ * alphas. */
+extern const struct us_formula us_p0_timelike_formula, us_p1_timelike_formula,
+    us_p2_timelike_formula, us_matching_timelike_formula;
+extern const struct us_formula us_annihilation_nlo_formula, us_annihilation_nnlo_formula;
+extern const struct us_formula us_longitudinal_nlo_formula, us_longitudinal_nnlo_formula;
+extern const struct us_formula us_sidis_collinear_formula, us_fks_timelike_formula;
+extern const struct us_formula us_z_pole_formula, us_z_inverse_formula, us_z_one_formula,
+    us_z_linear_formula;
+
+/* Those of polarised densities. */
+extern const struct us_formula us_p0_polarised_formula, us_p1_polarised_formula,
+    us_p2_polarised_formula;
+extern const struct us_formula us_g1_nlo_formula, us_g1_nnlo_formula;
 
 /* us_p0_formula in closed form, several times faster. */
 void us_p0_moments(double complex z, struct us_formula_moments *moments);

@@ -8,12 +8,22 @@
 #define FORMULA(id) {.name = #id, .formula = &us_##id##_formula}
 #define LIKE_P0(id) {.name = #id, .formula = &us_p0_formula, .closed_form = us_p0_moments}
 #define PRODUCTS(id) {.name = #id, .products = &us_##id}
+#define BOTH(id) {.name = #id, .formula = &us_##id##_formula, .products = &us_##id}
 #define NEW &(const struct us_kernel)
 
 const struct us_kernel us_p0_kernel = LIKE_P0(p0);
 const struct us_kernel us_p1_kernel = FORMULA(p1);
 const struct us_kernel us_p2_kernel = FORMULA(p2);
 const struct us_kernel us_matching_kernel = FORMULA(matching);
+
+const struct us_kernel us_p0_timelike_kernel = FORMULA(p0_timelike);
+const struct us_kernel us_p1_timelike_kernel = BOTH(p1_timelike);
+const struct us_kernel us_p2_timelike_kernel = BOTH(p2_timelike);
+const struct us_kernel us_matching_timelike_kernel = FORMULA(matching_timelike);
+
+const struct us_kernel us_p0_polarised_kernel = FORMULA(p0_polarised);
+const struct us_kernel us_p1_polarised_kernel = BOTH(p1_polarised);
+const struct us_kernel us_p2_polarised_kernel = BOTH(p2_polarised);
 
 /* The kernels that an event stream may name. */
 static const struct us_kernel *const KERNELS[] = {
@@ -28,6 +38,15 @@ static const struct us_kernel *const KERNELS[] = {
     NEW PRODUCTS(fl_heavy_nlo_0),
     NEW PRODUCTS(fl_heavy_nnlo_0), NEW PRODUCTS(fl_heavy_nnlo_1),
     NEW PRODUCTS(fl_light_nnlo_0), NEW PRODUCTS(fl_light_nnlo_1),
+
+    &us_p0_timelike_kernel, &us_p1_timelike_kernel, &us_p2_timelike_kernel,
+    NEW FORMULA(annihilation_nlo), NEW FORMULA(annihilation_nnlo),
+    NEW FORMULA(longitudinal_nlo), NEW FORMULA(longitudinal_nnlo),
+    NEW FORMULA(fks_timelike), NEW FORMULA(sidis_collinear),
+    NEW FORMULA(z_pole), NEW FORMULA(z_inverse), NEW FORMULA(z_one), NEW FORMULA(z_linear),
+
+    &us_p0_polarised_kernel, &us_p1_polarised_kernel, &us_p2_polarised_kernel,
+    NEW BOTH(g1_nlo), NEW FORMULA(g1_nnlo),
 };
 /* clang-format on */
 
@@ -55,8 +74,10 @@ void us_kernel_moments(const struct us_kernel *kernel, struct us_mellin_point *p
     if (!point->has_basis)
         us_mellin_basis_at(point->z, &point->basis);
     point->has_basis = true;
-    if (kernel->products)
-        us_products_sum(kernel->products, &point->basis, moments);
-    else
+    if (kernel->formula)
         us_formula_sum(kernel->formula, &point->basis, moments);
+    else
+        *moments = (struct us_formula_moments){0};
+    if (kernel->products)
+        us_products_add(kernel->products, &point->basis, moments);
 }

@@ -11,7 +11,7 @@
 /* Every kernel multiplies a power of alphas, not of alphas / 2 pi; see unisigma-kernels(7). */
 struct us_kernel {
     const char *name;
-    /* One of these two is NULL. */
+    /* The kernel is the sum of these two, either of which may be NULL. */
     const struct us_formula *formula;
     const struct us_products *products;
     /* The same moments, faster; or NULL. */
@@ -20,6 +20,11 @@ struct us_kernel {
 
 /* Those of the unpolarised kind: d f / d ln mu^2 = (alphas p0 + alphas^2 p1 + alphas^3 p2) f. */
 extern const struct us_kernel us_p0_kernel, us_p1_kernel, us_p2_kernel, us_matching_kernel;
+/* Those of the other kinds. */
+extern const struct us_kernel us_p0_timelike_kernel, us_p1_timelike_kernel, us_p2_timelike_kernel,
+    us_matching_timelike_kernel;
+extern const struct us_kernel us_p0_polarised_kernel, us_p1_polarised_kernel,
+    us_p2_polarised_kernel;
 
 /* NULL, with a message that names the nearest kernel, if there is none of this name. "none" is not
  * a kernel: callers hold it as NULL. */

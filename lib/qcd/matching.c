@@ -49,15 +49,14 @@ static const struct us_formula_term terms[] = {
 };
 const struct us_formula us_matching_formula = {US_TWO_LOOPS, terms, US_COUNT(terms)};
 
-struct us_matching us_matching_of(const struct us_formula_moments *moments, double alphas)
+struct us_matching us_matching_of(const struct us_formula_moments *moments, double coupling)
 {
-    const double square = alphas * alphas;
     return (struct us_matching){
-        .light = 1 + square * moments->parts[US_NS][0],
-        .gq = square * moments->parts[US_GQ][0],
-        .gg = 1 + square * moments->parts[US_GG][0],
-        .hq = square / 2 * moments->parts[US_PS][0],
-        .hg = square / 2 * moments->parts[US_QG][0],
+        .light = 1 + coupling * moments->parts[US_NS][0],
+        .gq = coupling * moments->parts[US_GQ][0],
+        .gg = 1 + coupling * moments->parts[US_GG][0],
+        .hq = coupling / 2 * moments->parts[US_PS][0],
+        .hg = coupling / 2 * moments->parts[US_QG][0],
     };
 }
 

@@ -1,4 +1,4 @@
-/* The step that the densities take at a quark mass, at NNLO. */
+/* The step that the densities take at a quark mass. */
 #ifndef US_QCD_MATCHING_H
 #define US_QCD_MATCHING_H
 
@@ -10,8 +10,8 @@ struct us_matching {
     double complex hq, hg; /* the heavy quark, and equally its antiquark */
 };
 
-/* From the moments of us_matching_formula, and the coupling just above the mass. */
-struct us_matching us_matching_of(const struct us_formula_moments *moments, double alphas);
+/* From the moments of a kind's matching, and its power of the coupling just above the mass. */
+struct us_matching us_matching_of(const struct us_formula_moments *moments, double coupling);
 /* Changes one input's column; nf counts the flavours below the mass. */
 void us_match_up(const struct us_matching *matching, int nf, struct us_evolution *evolution,
                  int input);

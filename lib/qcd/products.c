@@ -13,10 +13,9 @@ static double complex entry_moment(const struct us_formula_entry *entry,
     return formula->unit * sum;
 }
 
-void us_products_sum(const struct us_products *products, const struct us_mellin_basis *basis,
+void us_products_add(const struct us_products *products, const struct us_mellin_basis *basis,
                      struct us_formula_moments *moments)
 {
-    *moments = (struct us_formula_moments){0};
     for (size_t i = 0; i < products->count; i++) {
         const struct us_product *product = &products->items[i];
         double complex value = product->factor;

@@ -28,13 +28,22 @@ struct us_product {
     struct us_formula_entry entries[US_MAX_ENTRIES];
 };
 
+/* A product that takes one entry of another formula as it is, for the part `to`. */
+/* clang-format off */
+#define US_TAKE(name, from, to, nf_power) {to, nf_power, 1, {{&us_##name##_formula, from, nf_power}}}
+/* clang-format on */
+
 struct us_products {
     const struct us_product *items;
     size_t count;
 };
 
-void us_products_sum(const struct us_products *products, const struct us_mellin_basis *basis,
+void us_products_add(const struct us_products *products, const struct us_mellin_basis *basis,
                      struct us_formula_moments *moments);
+
+/* What time-like and polarised kernels take from the unpolarised ones. */
+extern const struct us_products us_p1_timelike, us_p2_timelike;
+extern const struct us_products us_p1_polarised, us_p2_polarised, us_g1_nlo;
 
 /* The massless limits of qcd/massive.h. */
 extern const struct us_products us_f2_heavy_nlo_0, us_f2_heavy_nlo_1, us_fl_heavy_nlo_0;

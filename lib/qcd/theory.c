@@ -19,5 +19,7 @@ size_t us_theory_input_count(const struct us_theory *theory)
         return US_INPUT_UV;
     if (nf < US_LIGHT_QUARKS)
         return US_INPUT_S;
-    return nf == US_LIGHT_QUARKS ? US_INPUT_C : US_INPUTS;
+    if (nf == US_LIGHT_QUARKS)
+        return US_INPUT_C;
+    return nf >= US_BOTTOM && theory->bottom_input ? US_INPUTS : US_INPUT_B;
 }

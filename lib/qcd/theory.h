@@ -21,8 +21,13 @@ enum us_input_flavour {
     US_INPUT_SBAR,
     US_INPUT_C,
     US_INPUT_CBAR,
+    US_INPUT_B,
+    US_INPUT_BBAR,
     US_INPUTS
 };
+
+/* The sorts of distribution; see qcd/kind.h. */
+enum us_kind_name { US_UNPOLARISED, US_POLARISED, US_FRAGMENTATION, US_KINDS };
 
 enum us_order { US_LO, US_NLO, US_NNLO };
 enum { US_VARIABLE_NF = -1, US_LIGHT_QUARKS = 3, US_HEAVY_QUARKS = 3 };
@@ -41,7 +46,10 @@ struct us_theory {
     int fixed_nf; /* or US_VARIABLE_NF */
     /* Charm, bottom and top; INFINITY if never reached, or if nf is fixed. */
     double masses[US_HEAVY_QUARKS];
-    int kind; /* its place in us_kinds, of which the first is the unpolarised PDF */
+    enum us_kind_name kind;
+    /* Without this, a bottom quark that is active at q0 is zero there, and Sigma has no room for
+     * it. */
+    bool bottom_input;
 };
 
 /* In the order of the masses, and ended by NULL. */

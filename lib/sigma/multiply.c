@@ -189,7 +189,8 @@ US_INLINE void run_batch_body(struct multiplier *multiplier, const struct batch 
         if (!*ok)
             return;
         multiplier->last_mur = mur;
-        const double coupling = gsl_pow_int(multiplier->last_alphas, job->contribution.power);
+        const double coupling =
+            us_contribution_coupling(&job->contribution, multiplier->last_alphas);
         couple_block(multiplier, batch, job->block,
                      job->contribution.coefficient / (double)task->calculation->tally.trials *
                          coupling);

@@ -2,26 +2,14 @@
 # xfx, and through it the model card.
 # shellcheck source=tests/harness.bash
 source "$(dirname "$0")/../harness.bash"
+# shellcheck source=tests/kinds.bash
+source "$TOP/tests/kinds.bash"
 FITTED=$TOP/tests/formats/model-1.yaml
 
-# matches_hoppet NAME TOLERANCE SED: for x <= 0.7, relative to the value or to a thousandth of the
-# largest density at that point.
+# matches_hoppet NAME TOLERANCE SED
 matches_hoppet() {
     sed "$3" "$TOY" >model.yaml
-    grep -v '^#' "$REFERENCE/evolution-$1.txt" >expected
-    awk '{ print $2, $1 }' expected | xfx -m model.yaml | grep -v '^#' | paste - expected |
-        awk -v tolerance="$2" '
-            function abs(v) { return v < 0 ? -v : v }
-            NF != 28 || $1 != $16 || $2 != $15 || abs($3 / $17 - 1) > 1e-9 { print; bad = 1 }
-            $1 <= 0.7 {
-                floor = 0
-                for (c = 18; c <= 28; c++) if (abs($c) / 1000 > floor) floor = abs($c) / 1000
-                for (c = 18; c <= 28; c++) {
-                    miss = abs($(c - 14) - $c) / (abs($c) > floor ? abs($c) : floor)
-                    if (miss > worst) worst = miss
-                }
-            }
-            END { print "worst", worst; exit bad || NR < 20 || !(worst < tolerance) }'
+    matches_evolution model.yaml "evolution-$1" "$2"
 }
 
 test_lo_matches_hoppet() {

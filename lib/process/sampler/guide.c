@@ -1,14 +1,10 @@
 #include "process/sampler/guide.h"
 
+#include "model/built_in.h"
 #include "model/inversion.h"
-#include "model/les_houches.h"
-#include "model/model.h"
 #include "qcd/coupling.h"
 
 #include <gsl/gsl_math.h>
-
-/* Evolution at leading order is enough here. */
-static const char BUILT_IN_MODEL[] = US_LES_HOUCHES_CARD("lo");
 
 /* The nodes are evenly spaced in ln(x / (1 - x)) and in ln ln(scale / LAMBDA). The table holds
  * x f / (1 - x)^4, which varies slowly enough for linear interpolation. */
@@ -97,21 +93,22 @@ static bool fill(us_density *density, const us_model *model, struct us_pool *poo
     return true;
 }
 
-static us_model *built_in_model(struct us_pool *pool, us_error *error)
-{
-    const struct us_node *card = us_card_parse(pool, "built-in model", 1, BUILT_IN_MODEL, error);
-    return card ? us_model_from_card(card, error) : NULL;
-}
-
 const us_density *us_density_new(const char *model_path, const struct us_event_header *header,
                                  struct us_pool *pool, us_error *error)
 {
     us_density *density = US_NEW(pool, 1, us_density, error);
     if (!density)
         return NULL;
-    us_model *model = model_path ? us_model_read(model_path, error) : built_in_model(pool, error);
+    /* Evolution at leading order is enough here. */
+    us_model *model = model_path ? us_model_read(model_path, error)
+                                 : us_model_built_in(header->kind, US_LO, error);
     if (!model)
         return NULL;
+    if (!us_kind_check(header->kind, us_model_theory(model), "the model that guides the sampling",
+                       error)) {
+        us_model_free(model);
+        return NULL;
+    }
     density->header = header;
     const bool filled = fill(density, model, pool, error);
     us_model_free(model);
@@ -128,7 +125,7 @@ static void interpolate(struct us_leg_memo *leg, struct place scale, enum us_bea
     for (size_t i = 0; i < US_PARTONS; i++) {
         const double below = low[i] + at.beyond * (low[i + US_PARTONS] - low[i]);
         const double above = high[i] + at.beyond * (high[i + US_PARTONS] - high[i]);
-        leg->f[beam == US_PROTON ? i : US_PARTONS - 1 - i] =
+        leg->f[beam != US_ANTIPROTON ? i : US_PARTONS - 1 - i] =
             factor * (below + scale.beyond * (above - below));
     }
 }
