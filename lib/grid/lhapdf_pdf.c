@@ -1,8 +1,5 @@
 #include "grid/lhapdf_pdf.h"
 
-/* Here a scale on a threshold has the lower number of flavours; in LHAPDF it has the upper. */
-static const double JUST_BELOW = 1 - 1e-13;
-
 struct context {
     const struct us_lhapdf_member *member;
     struct us_theory theory;
@@ -14,7 +11,7 @@ static bool member_table(const struct us_pdf *pdf, const struct us_pdf_query *qu
     (void)error;
     const struct us_lhapdf_member *member = ((const struct context *)pdf->context)->member;
     for (size_t s = 0; s < query->scale_count; s++, xf += query->x_count * US_PARTONS) {
-        const double q = query->scales[s] * JUST_BELOW;
+        const double q = query->scales[s] * US_LHAPDF_JUST_BELOW;
         if (us_lhapdf_xf(member, q, query->x, query->x_count, xf))
             continue;
         for (size_t i = 0; i < query->x_count; i++)
@@ -26,7 +23,7 @@ static bool member_table(const struct us_pdf *pdf, const struct us_pdf_query *qu
 static bool member_alphas(const struct us_pdf *pdf, double scale, double *alphas, us_error *error)
 {
     const struct context *context = pdf->context;
-    *alphas = us_lhapdf_alphas(&context->member->alphas, scale * JUST_BELOW);
+    *alphas = us_lhapdf_alphas(&context->member->alphas, scale * US_LHAPDF_JUST_BELOW);
     return (*alphas > 0 && *alphas <= US_HIGHEST_ALPHAS) ||
            us_fail(error, "the alphas of %s leaves the range from 0 to %g by the scale %g GeV",
                    pdf->name, US_HIGHEST_ALPHAS, scale);
@@ -39,15 +36,6 @@ bool us_pdf_of_member(const struct us_lhapdf_member *member, struct us_pool *poo
     if (!context)
         return false;
     context->member = member;
-    const struct us_lhapdf_flavours *flavours = &member->flavours;
-    struct us_lhapdf_keys keys = {.entries = member->entries, .pool = pool, .error = error};
-    const double order = us_lhapdf_number(&keys, "OrderQCD", US_LO);
-    context->theory.order = order >= US_NNLO ? US_NNLO : order >= US_NLO ? US_NLO : US_LO;
-    const bool fixed = flavours->fixed || flavours->most <= US_LIGHT_QUARKS;
-    context->theory.fixed_nf = fixed ? flavours->most : US_VARIABLE_NF;
-    for (int quark = US_CHARM; quark <= US_TOP; quark++)
-        context->theory.masses[quark - US_CHARM] =
-            !fixed && quark <= flavours->most ? flavours->thresholds[quark] : INFINITY;
     *pdf = (struct us_pdf){.name = member->name,
                            .theory = &context->theory,
                            .lowest_x = member->x_min,
@@ -55,5 +43,5 @@ bool us_pdf_of_member(const struct us_lhapdf_member *member, struct us_pool *poo
                            .context = context,
                            .alphas = member_alphas,
                            .table = member_table};
-    return !keys.failed;
+    return us_lhapdf_scheme(member, pool, &context->theory, error);
 }

@@ -9,7 +9,6 @@
 
 /* Rows must lie within these. Scales are in GeV, and start at US_LOWEST_SCALE. */
 #define US_LOWEST_X 1e-12
-#define US_HIGHEST_SCALE 1e7
 
 struct us_spacing {
     double x_step;     /* in us_x_coordinate */

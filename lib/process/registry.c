@@ -11,7 +11,10 @@
     ENTRY(us_boson_process) \
     ENTRY(us_drell_yan_process) \
     ENTRY(us_disjets_process) \
-    ENTRY(us_quarkless_process)
+    ENTRY(us_quarkless_process) \
+    ENTRY(us_annihilation_process) \
+    ENTRY(us_sidis_process) \
+    ENTRY(us_hadrons_process)
 /* clang-format on */
 
 #define DECLARE(process) extern const struct us_process process;

@@ -36,6 +36,8 @@ enum { US_VARIABLE_NF = -1, US_LIGHT_QUARKS = 3, US_HEAVY_QUARKS = 3 };
 /* The coupling and the evolution stop below this scale in GeV, and above this coupling. */
 #define US_LOWEST_SCALE 0.5
 #define US_HIGHEST_ALPHAS 2.0
+/* No grid reaches above this scale in GeV. */
+#define US_HIGHEST_SCALE 1e7
 
 /* Scales and masses are in GeV. */
 struct us_theory {

@@ -4,6 +4,7 @@
 
 #include "base/number.h"
 #include "data/edges.h"
+#include "formats/hepdata/montblanc.h"
 
 #include <string.h>
 #include <strings.h>
@@ -265,6 +266,8 @@ bool us_hepdata_read(const struct us_lines *lines, const struct us_reading *read
         points ? list_at(root, "independent_variables", error) : NULL;
     if (!independent || !us_dataset_init(set, lines->name, points->count, reading->pool, error))
         return false;
+    if (us_is_montblanc(variable))
+        return us_montblanc_read(variable, independent, reading);
     struct table table = {.reading = reading,
                           .measured = US_NEW(reading->scratch, points->count, bool, error)};
     set->binning.title =

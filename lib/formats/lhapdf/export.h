@@ -14,8 +14,9 @@ struct us_lhapdf_export {
     us_model *model;    /* ends with the parameters of the last member */
     const struct us_members *members;
     const char *description, *authors, *reference; /* each may be NULL */
-    double x_min;
-    double q_min; /* 0 for q0 */
+    int64_t hadron; /* the PDG id that fragmentation functions are for, or 0 */
+    double x_min;   /* NAN for the default of the kind */
+    double q_min;   /* 0 for q0 */
     double q_max;
     double tolerance; /* of a reader's interpolation */
     bool replace;

@@ -1,12 +1,13 @@
 /* Reading a member: what its keys mean, and whether its grid bears them out. */
 #include "formats/lhapdf/files.h"
 #include "formats/lhapdf/grid.h"
+#include "formats/lhapdf/kind.h"
 
 #include <math.h>
 #include <string.h>
 #include <strings.h>
 
-enum { PROTON_ID = 2212, KNOWN_VERSION = 60599 /* 6.5.x */ };
+enum { KNOWN_VERSION = 60599 /* 6.5.x */ };
 /* The least x f for each value of ForcePositive. */
 static const double FLOORS[] = {-INFINITY, 0, 1e-10};
 /* A quark is absent where it stays below this part of the largest PDF: it is left over from
@@ -14,26 +15,6 @@ static const double FLOORS[] = {-INFINITY, 0, 1e-10};
 static const double ABSENT = 1e-5;
 /* A scale is clearly above another if it is this many times as high. */
 static const double CLEARLY = 1.05;
-
-/* LHAPDF itself reads none of these keys, but the programs that call it do. */
-static bool check_particle(struct us_lhapdf_keys *keys)
-{
-    static const char *const protons[] = {"2212", "proton", NULL};
-    static const char *const no[] = {"false", "no", "0", NULL};
-    static const char *const fragmentation[] = {"timelike", "fragfn", "ff", NULL};
-    const char *particle = us_lhapdf_text(keys, "Particle", protons[0]);
-    if (us_name_index(particle, protons) < 0)
-        return us_node_fail(us_lhapdf_key(keys, "Particle"), keys->error,
-                            "the set is for the particle %s; only the proton, %d, is supported",
-                            particle, PROTON_ID);
-    if (us_name_index(us_lhapdf_text(keys, "Polarized", no[0]), no) < 0)
-        return us_node_fail(us_lhapdf_key(keys, "Polarized"), keys->error,
-                            "polarised PDFs are not supported");
-    if (us_name_index(us_lhapdf_text(keys, "SetType", ""), fragmentation) >= 0)
-        return us_node_fail(us_lhapdf_key(keys, "SetType"), keys->error,
-                            "fragmentation functions are not supported");
-    return !keys->failed;
-}
 
 static bool read_format(struct us_lhapdf_keys *keys, struct us_lhapdf_member *member)
 {
@@ -128,7 +109,7 @@ bool us_lhapdf_read(const struct us_lhapdf_set *set, size_t number, struct us_po
     struct us_lhapdf_keys keys = {.entries = set->entries, .pool = pool, .error = error};
     unsigned partons = 0;
     us_source *source = us_source_open(path, error);
-    const bool ok = source && us_lhapdf_read_keys(source, true, &keys) && check_particle(&keys) &&
+    const bool ok = source && us_lhapdf_read_keys(source, true, &keys) &&
                     read_format(&keys, member) &&
                     us_lhapdf_read_grid(source, pool, member, &partons, error);
     us_source_close(source);
@@ -137,8 +118,25 @@ bool us_lhapdf_read(const struct us_lhapdf_set *set, size_t number, struct us_po
     member->entries = keys.entries;
     member->flavours = us_lhapdf_pdf_flavours(&keys);
     settle_flavours(us_lhapdf_key(&keys, "NumFlavors") != NULL, member);
-    return read_partons(&keys, path, partons, member) && check_whole(&keys, path, member) &&
+    return us_lhapdf_find_kind(&keys, number == set->named_member, member) &&
+           read_partons(&keys, path, partons, member) && check_whole(&keys, path, member) &&
            us_lhapdf_read_alphas(&keys, path, &member->alphas);
+}
+
+bool us_lhapdf_scheme(const struct us_lhapdf_member *member, struct us_pool *pool,
+                      struct us_theory *theory, us_error *error)
+{
+    const struct us_lhapdf_flavours *flavours = &member->flavours;
+    struct us_lhapdf_keys keys = {.entries = member->entries, .pool = pool, .error = error};
+    const double order = us_lhapdf_number(&keys, "OrderQCD", US_LO);
+    const bool fixed = flavours->fixed || flavours->most <= US_LIGHT_QUARKS;
+    theory->kind = member->kind;
+    theory->order = order >= US_NNLO ? US_NNLO : order >= US_NLO ? US_NLO : US_LO;
+    theory->fixed_nf = fixed ? flavours->most : US_VARIABLE_NF;
+    for (int quark = US_CHARM; quark <= US_TOP; quark++)
+        theory->masses[quark - US_CHARM] =
+            !fixed && quark <= flavours->most ? flavours->thresholds[quark] : INFINITY;
+    return !keys.failed;
 }
 
 /* Published sets are careless with PdfType, but a replica among eigenvectors is from another set.

@@ -9,6 +9,9 @@
 
 enum { US_LHAPDF_MAX_MEMBER = 9999, US_LHAPDF_MAX_IDS = 64 };
 
+/* Here a scale on a threshold has the lower number of flavours; in LHAPDF it has the upper. */
+#define US_LHAPDF_JUST_BELOW (1 - 1e-13)
+
 struct us_lhapdf_set {
     const char *name;
     const char *stem;    /* FOLDER/NAME, with which the paths of its files start */
@@ -40,6 +43,7 @@ struct us_lhapdf_subgrid {
 
 struct us_lhapdf_member {
     const char *name; /* of the set */
+    enum us_kind_name kind;
     double x_min, x_max, q_min, q_max;
     struct us_lhapdf_flavours flavours; /* of the PDFs; those of alpha_s can differ */
     struct us_lhapdf_alphas alphas;
@@ -55,9 +59,13 @@ struct us_lhapdf_member {
 };
 
 /* The file may be gzipped. Refuses a member that is missing, cut short or at odds with the .info
- * file, and a set of anything but the unpolarised PDFs of the proton. */
+ * file, and the PDFs of anything but the proton. */
 bool us_lhapdf_read(const struct us_lhapdf_set *set, size_t number, struct us_pool *pool,
                     struct us_lhapdf_member *member, us_error *error);
+
+/* Sets a theory's kind, order and flavour numbers to the member's. */
+bool us_lhapdf_scheme(const struct us_lhapdf_member *member, struct us_pool *pool,
+                      struct us_theory *theory, us_error *error);
 
 /* [member], for an uncertainty. Refuses the name SET/MEMBER, and a member of the wrong PdfType. */
 struct us_lhapdf_member *us_lhapdf_read_all(const struct us_lhapdf_set *set, struct us_pool *pool,

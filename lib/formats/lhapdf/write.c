@@ -2,6 +2,7 @@
 #include "formats/lhapdf/write.h"
 
 #include "base/number.h"
+#include "formats/lhapdf/kind.h"
 #include "formats/lhapdf/knots.h"
 #include "formats/lhapdf/output.h"
 #include "qcd/coupling.h"
@@ -9,8 +10,9 @@
 #include <math.h>
 #include <string.h>
 
-enum { GLUON_ID = 21, PROTON_ID = 2212, ALPHAS_KNOTS = 128 };
+enum { GLUON_ID = 21, ALPHAS_KNOTS = 128 };
 
+static const double DEFAULT_X_MIN = 1e-7, DEFAULT_Z_MIN = 5e-3;
 static const double LEAST_X_MIN = 1e-12;
 static const double MOST_X_MIN = 0.1;
 static const double MOST_Q_MAX = 1e8;
@@ -34,6 +36,8 @@ static bool check_request(const struct us_lhapdf_export *request, us_error *erro
     double alphas = 0;
     if (!(request->x_min >= LEAST_X_MIN && request->x_min <= MOST_X_MIN))
         return us_fail(error, "the lowest x must be from %g to %g", LEAST_X_MIN, MOST_X_MIN);
+    if (request->hadron != 0 && us_model_theory(request->model)->kind != US_FRAGMENTATION)
+        return us_fail(error, "only fragmentation functions take a hadron; PDFs are the proton's");
     if (!(request->q_max >= LEAST_Q_SPAN * request->q_min && request->q_max <= MOST_Q_MAX))
         return us_fail(error, "the highest scale must be from %g to %g GeV",
                        LEAST_Q_SPAN * request->q_min, MOST_Q_MAX);
@@ -139,9 +143,10 @@ static bool compose_info(const struct writing *writing, struct us_text *text, us
     us_text_printf(text, "SetIndex: 0\n");
     us_lhapdf_write_string("Authors", request->authors, text);
     us_lhapdf_write_string("Reference", request->reference, text);
-    us_text_printf(text,
-                   "Format: lhagrid1\nDataVersion: 1\nNumMembers: %zu\nParticle: %d\nFlavors: [",
-                   members->count + 1, PROTON_ID);
+    us_text_printf(text, "Format: lhagrid1\nDataVersion: 1\nNumMembers: %zu\n", members->count + 1);
+    us_lhapdf_write_kind(theory->kind,
+                         theory->kind == US_FRAGMENTATION ? request->hadron : US_PROTON_ID, text);
+    us_text_printf(text, "Flavors: [");
     write_ids(writing->quarks, ", ", text);
     us_text_printf(text, "]\nOrderQCD: %d\nFlavorScheme: %s\nNumFlavors: %d\nErrorType: %s\n",
                    (int)theory->order, theory->fixed_nf == US_VARIABLE_NF ? "variable" : "fixed",
@@ -220,6 +225,8 @@ bool us_lhapdf_write(const struct us_lhapdf_export *request, us_error *error)
                               .central_alphas = theory->alphas_value};
     if (request->q_min == 0)
         writing.request.q_min = theory->q0;
+    if (isnan(request->x_min))
+        writing.request.x_min = theory->kind == US_FRAGMENTATION ? DEFAULT_Z_MIN : DEFAULT_X_MIN;
     struct us_text info = {0};
     bool ok = check_request(&writing.request, error) &&
               us_lhapdf_output_check(&writing.output, &writing.pool, error) &&

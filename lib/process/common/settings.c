@@ -11,7 +11,8 @@ bool us_collider_read(const struct us_node *card, struct us_event_header *header
 {
     if (!us_beams_read(card, header->beams, &header->leg_count, error))
         return false;
-    if (header->leg_count != US_INCOMING)
+    if (header->leg_count != US_INCOMING || header->beams[0] == US_OBSERVED_HADRON ||
+        header->beams[1] == US_OBSERVED_HADRON)
         return us_node_fail(us_node_find(card, "beams"), error,
                             "this process needs two beams; write [p, p] or [p, pbar]");
     const struct us_node *energy = us_node_require(card, "sqrts", error);

@@ -1,4 +1,5 @@
 /* Inclusive deep-inelastic scattering. It needs no Monte Carlo: the stream is one exact trial. */
+#include "process/common/point_sets.h"
 #include "process/dis/points.h"
 #include "process/dis/rows.h"
 #include "process/dis/survey.h"
@@ -86,17 +87,19 @@ static bool describe_bins(const struct us_request *request, const struct us_dis_
     return true;
 }
 
-static bool refuse_bin_keys(const struct us_node *card, us_error *error)
+/* g1 belongs to polarised PDFs, and all else to unpolarised ones. */
+static bool set_kind(const struct us_node *card, struct state *state,
+                     struct us_event_header *header, us_error *error)
 {
-    static const char *const unused[] = {"bins", "observables", "divide", "unit", "select"};
-    for (size_t i = 0; i < US_COUNT(unused); i++) {
-        if (us_node_find(card, unused[i]))
+    const struct us_dis_points *points = &state->points;
+    const bool polarised = points->items[0].polarised;
+    for (size_t i = 1; i < points->count; i++)
+        if (points->items[i].polarised != polarised)
             return us_node_fail(
-                us_node_find(card, unused[i]), error,
-                "inclusive DIS has no '%s'; it is computed at 'points: [[x, q2], ...]' "
-                "or at those of 'data', with cross sections in pb/GeV^2",
-                unused[i]);
-    }
+                card, error,
+                "g1 needs polarised PDFs, and the other quantities unpolarised ones; "
+                "put them in separate cards");
+    header->kind = polarised ? US_POLARISED : US_UNPOLARISED;
     return true;
 }
 
@@ -105,9 +108,15 @@ static bool prepare(const struct us_request *request, struct us_generator *gener
 {
     struct us_event_header *header = &generator->header;
     struct state *state = US_NEW(request->pool, 1, struct state, error);
-    if (!state || !refuse_bin_keys(request->card, error) ||
+    static const char *const unused[] = {"bins", "observables", "divide", "unit", "select", NULL};
+    if (!state ||
+        !us_refuse_keys(request->card, unused,
+                        "it is computed at 'points: [[x, q2], ...]' "
+                        "or at those of 'data', with cross sections in pb/GeV^2",
+                        error) ||
         !us_dis_electroweak_read(request->card, &state->setup.electroweak, error) ||
         !us_dis_points_read(request, &state->points, header, error) ||
+        !set_kind(request->card, state, header, error) ||
         !make_rule(US_DIS_NODES, state->setup.nodes, error) ||
         !make_rule(US_DIS_TARGET_NODES, state->setup.target_nodes, error))
         return false;

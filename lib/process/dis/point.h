@@ -32,6 +32,8 @@ struct us_dis_point {
     struct us_target target;
     bool target_mass;
     bool neutrino;
+    bool polarised;      /* g1, which is half of F2 with other kernels */
+    bool over_x;         /* g1 itself, and not x g1 */
     int lepton_number;   /* 1 for e-, mu- and the neutrino; -1 for their antiparticles */
     double polarisation; /* of the lepton; 1 is right-handed */
     double factor;

@@ -1,7 +1,6 @@
 #include "process/dis/points.h"
 
 #include "base/limits.h"
-#include "process/common/data_entry.h"
 #include "process/common/settings.h"
 #include "process/dis/scheme.h"
 
@@ -13,26 +12,39 @@ static const double Y_SLACK = 1e-3;
  * All rows are in memory at once. */
 enum { MASS_COST = 10, MOST_COST = 5 * US_MAX_BINS };
 
-/* One set of points, while it is read. */
+enum { X, Q2, Y, COORDINATES };
+
+/* The set of points that is being read. */
 struct set {
-    struct us_dis_set keys;
+    const struct us_request *request;
+    struct us_event_header *header;
+    size_t columns[COORDINATES]; /* of the data file at hand */
     struct us_dis_point kind;
     double s; /* GeV^2, or 0 */
     struct us_dis_points *points;
-    struct us_pool *pool;
 };
 
-static bool read_energy(struct set *set, us_error *error)
+static bool begin_set(void *context, const struct us_point_set *keys, bool is_listed,
+                      us_error *error)
 {
+    (void)is_listed;
+    struct set *set = context;
     double sqrts = 0;
-    if (us_dis_setting(&set->keys, "sqrts") &&
-        !us_positive_read(us_dis_holder(&set->keys, "sqrts"), "sqrts", &sqrts, error))
+    if (!us_dis_set_read(keys, &set->kind, error) ||
+        !us_dis_scheme_read(keys, set->request, &set->kind, set->header, error) ||
+        (us_set_key(keys, "sqrts") &&
+         !us_positive_read(us_set_holder(keys, "sqrts"), "sqrts", &sqrts, error)))
         return false;
+    if (set->kind.polarised && (set->kind.scheme != US_DIS_ZERO_MASS || set->kind.target_mass))
+        return us_node_fail(
+            keys->node, error,
+            "g1 is computed without the masses of the quarks and the target; remove "
+            "'scheme' and 'target_mass'");
     set->s = sqrts * sqrts;
     return true;
 }
 
-/* y may be NULL. The caller puts the place before the message. */
+/* y may be NULL. */
 static bool add_point(const struct set *set, double x, double q2, const double *y, us_error *error)
 {
     if (!(x > 0 && x < 1))
@@ -64,123 +76,65 @@ static bool add_point(const struct set *set, double x, double q2, const double *
                        "a card holds %d points with quark masses or the target's mass, or %d with "
                        "both; split it",
                        MOST_COST / MASS_COST, MOST_COST / (MASS_COST * MASS_COST));
-    if (!US_RESERVE(set->pool, points->items, points->capacity, points->count + 1, error))
+    if (!US_RESERVE(set->request->pool, points->items, points->capacity, points->count + 1, error))
         return false;
     points->items[points->count++] = point;
     return true;
 }
 
-enum { X, Q2, Y, COORDINATES };
-
-static bool read_listed(const struct set *set, const struct us_node *list, us_error *error)
+static bool add_listed(void *context, const double *at, size_t count, us_error *error)
 {
-    if (!us_node_expect(list, US_NODE_LIST, error))
-        return false;
-    if (us_node_find(set->keys.node, "cuts"))
-        return us_node_fail(us_node_find(set->keys.node, "cuts"), error,
-                            "cuts apply to a data file, not to listed points; remove them");
-    for (size_t i = 0; i < list->count; i++) {
-        const struct us_node *item = &list->items[i];
-        if (item->kind != US_NODE_LIST || item->count < Y || item->count > COORDINATES)
-            return us_node_fail(item, error, "a point is [x, q2] or [x, q2, y]");
-        double at[COORDINATES];
-        if (!us_node_numbers(item, at, item->count, error))
-            return false;
-        if (!add_point(set, at[X], at[Q2], item->count > Y ? &at[Y] : NULL, error)) {
-            us_error_prefix(error, "%s:%zu", item->file, item->line);
-            return false;
-        }
+    return add_point(context, at[X], at[Q2], count > Y ? &at[Y] : NULL, error);
+}
+
+static bool begin_data(void *context, const struct us_node *entry, const struct us_dataset *data,
+                       us_error *error)
+{
+    static const char *const names[COORDINATES] = {"x", "q2", "y"};
+    struct set *set = context;
+    for (int k = 0; k < COORDINATES; k++) {
+        set->columns[k] = us_find_observable(&data->binning, names[k]);
+        if (set->columns[k] == SIZE_MAX && k != Y)
+            return us_node_fail(entry, error,
+                                "%s has no observable %s; inclusive DIS needs x and q2", data->path,
+                                names[k]);
     }
     return true;
 }
 
-static bool add_measured(const struct set *set, const struct us_binning *binning,
-                         const size_t columns[COORDINATES], size_t point, us_error *error)
+static bool add_measured(void *context, const struct us_dataset *data, size_t point,
+                         us_error *error)
 {
+    const struct set *set = context;
     double at[COORDINATES] = {0};
     for (int k = 0; k < COORDINATES; k++) {
-        if (columns[k] == SIZE_MAX)
+        if (set->columns[k] == SIZE_MAX)
             continue;
-        const struct us_interval edges =
-            binning->edges[point * binning->observable_count + columns[k]];
+        const struct us_interval edges = us_edges(&data->binning, point, set->columns[k]);
         if (edges.low != edges.high)
             return us_fail(error,
                            "%s runs from %g to %g, but inclusive DIS is computed at points; "
                            "list them under 'points'",
-                           binning->observables[columns[k]], edges.low, edges.high);
+                           data->binning.observables[set->columns[k]], edges.low, edges.high);
         at[k] = edges.low;
     }
-    return add_point(set, at[X], at[Q2], columns[Y] == SIZE_MAX ? NULL : &at[Y], error);
-}
-
-static bool read_measured(const struct set *set, const struct us_node *entry, us_error *error)
-{
-    static const char *const names[COORDINATES] = {"x", "q2", "y"};
-    struct us_dataset data;
-    if (!us_data_entry_read(entry, us_dis_setting(&set->keys, "cuts"), set->pool, &data, error))
-        return false;
-    if (data.binning.bin_count == 0)
-        us_notice(error, "%s:%zu: no point of %s passes the cuts", entry->file, entry->line,
-                  data.path);
-    size_t columns[COORDINATES];
-    for (int k = 0; k < COORDINATES; k++) {
-        columns[k] = us_find_observable(&data.binning, names[k]);
-        if (columns[k] == SIZE_MAX && k != Y)
-            return us_node_fail(entry, error,
-                                "%s has no observable %s; inclusive DIS needs x and q2", data.path,
-                                names[k]);
-    }
-    for (size_t point = 0; point < data.binning.bin_count; point++) {
-        if (!add_measured(set, &data.binning, columns, point, error)) {
-            us_error_prefix(error, "%s:%zu: %s, point %zu", entry->file, entry->line, data.path,
-                            data.listed.indices[point] + 1);
-            return false;
-        }
-    }
-    return true;
-}
-
-static bool read_set(struct set *set, const struct us_request *request,
-                     struct us_event_header *header, us_error *error)
-{
-    const bool has_own =
-        us_node_find(set->keys.node, "points") || us_node_find(set->keys.node, "data");
-    const struct us_node *source = has_own ? set->keys.node : set->keys.card;
-    const struct us_node *list = us_node_find(source, "points"),
-                         *data = us_node_find(source, "data");
-    if (!list == !data)
-        return us_node_fail(set->keys.node, error,
-                            "give either 'points', a list of [x, q2], or 'data', a file");
-    if (!us_dis_set_read(&set->keys, &set->kind, error) ||
-        !us_dis_scheme_read(&set->keys, request, &set->kind, header, error) ||
-        !read_energy(set, error))
-        return false;
-    if (list)
-        return read_listed(set, list, error);
-    if (data->kind != US_NODE_LIST)
-        return read_measured(set, data, error);
-    for (size_t i = 0; i < data->count; i++) {
-        if (!read_measured(set, &data->items[i], error))
-            return false;
-    }
-    return true;
+    return add_listed(context, at, set->columns[Y] == SIZE_MAX ? Y : COORDINATES, error);
 }
 
 bool us_dis_points_read(const struct us_request *request, struct us_dis_points *points,
                         struct us_event_header *header, us_error *error)
 {
     static const char *const keys[] = {US_DIS_SET_KEYS, "data", "cuts", "factor", NULL};
-    const struct us_node *card = request->card, *sets = us_node_find(card, "sets");
-    if (sets && !us_node_expect(sets, US_NODE_LIST, error))
-        return false;
     *points = (struct us_dis_points){0};
-    for (size_t i = 0; i < (sets ? sets->count : 1); i++) {
-        struct set set = {
-            .keys = {sets ? &sets->items[i] : card, card}, .points = points, .pool = request->pool};
-        if ((sets && !us_node_keys(set.keys.node, keys, error)) ||
-            !read_set(&set, request, header, error))
-            return false;
-    }
-    return points->count > 0 ||
-           us_node_fail(card, error, "there are no points; list some, or loosen the cuts");
+    struct set set = {.request = request, .header = header, .points = points};
+    const struct us_point_reader reader = {.context = &set,
+                                           .keys = keys,
+                                           .form = "[x, q2] or [x, q2, y]",
+                                           .fewest = Y,
+                                           .most = COORDINATES,
+                                           .begin_set = begin_set,
+                                           .add_listed = add_listed,
+                                           .begin_data = begin_data,
+                                           .add_measured = add_measured};
+    return us_point_sets_read(request->card, &reader, request->pool, error);
 }

@@ -63,6 +63,10 @@ struct us_dis_sum us_dis_quantity_at(const struct us_dis_point *point,
                                      const struct us_electroweak *electroweak)
 {
     struct us_dis_sum sum = {.x = point->x};
+    if (point->polarised) {
+        sum.shares[US_DIS_F2] = point->factor / (point->over_x ? 2 * point->x : 2);
+        return sum;
+    }
     if (point->quantity < US_DIS_REDUCED) {
         sum.shares[point->quantity] = point->factor * (point->neutrino ? NEUTRINO_NORM : 1);
         return sum;

@@ -45,15 +45,15 @@ static bool read_evolution(const struct us_node *node, enum us_dis_scheme scheme
                         own == US_NLO ? "; the scheme at nnlo is fonll-c" : "");
 }
 
-static bool check_agreement(const struct us_dis_set *set, const struct us_stream_masses *masses,
+static bool check_agreement(const struct us_point_set *set, const struct us_stream_masses *masses,
                             int nf, const struct us_event_header *header, us_error *error)
 {
     if (header->nf != nf)
-        return us_node_fail(us_dis_setting(set, "scheme"), error,
+        return us_node_fail(us_set_key(set, "scheme"), error,
                             "ffn and FONLL need different models; put them in separate cards");
     for (int quark = 0; quark < US_MASSIVE_QUARKS; quark++)
         if (masses->values[quark] != header->masses.values[quark])
-            return us_node_fail(us_dis_setting(set, "masses"), error,
+            return us_node_fail(us_set_key(set, "masses"), error,
                                 "the %s mass is %.10g, but an earlier set has %.10g; a stream has "
                                 "one pair of masses, so split the card",
                                 us_heavy_quark_names[quark], masses->values[quark],
@@ -61,16 +61,16 @@ static bool check_agreement(const struct us_dis_set *set, const struct us_stream
     return true;
 }
 
-bool us_dis_scheme_read(const struct us_dis_set *set, const struct us_request *request,
+bool us_dis_scheme_read(const struct us_point_set *set, const struct us_request *request,
                         struct us_dis_point *kind, struct us_event_header *header, us_error *error)
 {
-    const struct us_node *node = us_dis_setting(set, "scheme");
-    const struct us_node *given = us_dis_setting(set, "masses");
+    const struct us_node *node = us_set_key(set, "scheme");
+    const struct us_node *given = us_set_key(set, "masses");
     int scheme = US_DIS_ZERO_MASS;
     struct us_stream_masses masses = {0};
     kind->damping = true;
-    if (!us_dis_optional_choice(set, "scheme", SCHEMES, &scheme, error) ||
-        !us_node_optional_flag(us_dis_holder(set, "damping"), "damping", &kind->damping, error) ||
+    if (!us_set_choice(set, "scheme", SCHEMES, &scheme, error) ||
+        !us_node_optional_flag(us_set_holder(set, "damping"), "damping", &kind->damping, error) ||
         (given && !read_masses(given, request->pool, masses.values, error)))
         return false;
     kind->scheme = (enum us_dis_scheme)scheme;

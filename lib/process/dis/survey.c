@@ -48,11 +48,12 @@ void us_dis_survey_row(void *context, const struct us_dis_row *row)
 }
 
 /* The kernels are those of unisigma-kernels(7), such as f2_nlo and fl_heavy_nnlo_1. */
-static bool describe_term(struct us_dis_term term, struct us_term *described, us_error *error)
+static bool describe_term(struct us_dis_term term, bool polarised, struct us_term *described,
+                          us_error *error)
 {
     static const char *const names[US_DIS_POWERS] = {"born", "nlo", "nnlo"};
     static const char *const functions[US_DIS_FUNCTIONS] = {"f2", "fl", "f3"};
-    const char *name = names[term.alphas], *function = functions[term.function];
+    const char *name = names[term.alphas], *function = polarised ? "g1" : functions[term.function];
     *described = (struct us_term){.name = name, .alphas = term.alphas};
     if (term.kind == US_DIS_PLAIN)
         return true;
@@ -78,7 +79,8 @@ static bool describe_terms(struct us_dis_survey *survey, struct us_pool *pool,
         if (!survey->term_used[slot])
             continue;
         survey->term_places[slot] = (uint32_t)header->term_count;
-        if (!describe_term(term_in(slot), &header->terms[header->term_count++], error))
+        if (!describe_term(term_in(slot), header->kind == US_POLARISED,
+                           &header->terms[header->term_count++], error))
             return false;
     }
     return true;

@@ -1,5 +1,6 @@
 /* Lepton pairs at points of mass and rapidity. It needs no Monte Carlo: the stream is one exact
  * trial, whose rows for a point lie on a small square of nodes, as those of a table do. */
+#include "process/common/point_sets.h"
 #include "process/common/scales.h"
 #include "process/common/terms.h"
 #include "process/drellyan/coefficients.h"
@@ -157,19 +158,6 @@ static bool describe_bins(const struct us_dy_points *points, struct us_pool *poo
     return true;
 }
 
-static bool refuse_bin_keys(const struct us_node *card, us_error *error)
-{
-    static const char *const unused[] = {"bins", "divide", "select", "unit"};
-    for (size_t i = 0; i < US_COUNT(unused); i++)
-        if (us_node_find(card, unused[i]))
-            return us_node_fail(
-                us_node_find(card, unused[i]), error,
-                "drell-yan has no '%s', since it is computed at points, in the "
-                "unit of its quantity; for bins and lepton cuts use 'process: boson'",
-                unused[i]);
-    return true;
-}
-
 static bool read_beams(const struct us_node *card, const struct us_dy_points *points,
                        struct us_event_header *header, us_error *error)
 {
@@ -177,7 +165,8 @@ static bool read_beams(const struct us_node *card, const struct us_dy_points *po
     header->leg_count = US_MAX_LEGS;
     if (beams && !us_beams_read(card, header->beams, &header->leg_count, error))
         return false;
-    if (header->leg_count != US_MAX_LEGS)
+    if (header->leg_count != US_MAX_LEGS || header->beams[0] == US_OBSERVED_HADRON ||
+        header->beams[1] == US_OBSERVED_HADRON)
         return us_node_fail(beams, error,
                             "drell-yan needs two beams, of which the second is the target; write "
                             "[p, p], [p, pbar] or [pbar, p]");
@@ -194,11 +183,16 @@ static bool prepare(const struct us_request *request, struct us_generator *gener
 {
     static const struct us_term terms[] = {
         [BORN] = {.name = "born"}, [CORRECTION] = {.name = "nlo", .alphas = 1}};
+    static const char *const unused[] = {"bins", "divide", "select", "unit", NULL};
     static const char *const scale_names[] = {"mass", NULL};
     const struct us_node *card = request->card;
     struct us_event_header *header = &generator->header;
     struct state *state = US_NEW(request->pool, 1, struct state, error);
-    if (!state || !refuse_bin_keys(card, error) ||
+    if (!state ||
+        !us_refuse_keys(card, unused,
+                        "it is computed at points, in the "
+                        "unit of its quantity; for bins and lepton cuts use 'process: boson'",
+                        error) ||
         !us_dy_electroweak_read(card, &state->electroweak, error) ||
         !us_dy_points_read(card, request->pool, &state->points, error) ||
         !read_beams(card, &state->points, header, error) ||

@@ -1,6 +1,6 @@
 #include "process/drellyan/points.h"
 
-#include "process/common/data_entry.h"
+#include "process/common/point_sets.h"
 #include "process/common/settings.h"
 #include "process/target.h"
 
@@ -20,24 +20,14 @@ static const struct us_dy_quantity QUANTITIES[] = {
     {"dsigma/dx1dx2", "pb", false, -1, 2, 0.5},
 };
 
-/* One set of points, while it is read. A key that its own node lacks is taken from the card. */
+/* The set of points that is being read. */
 struct set {
-    const struct us_node *node, *card;
-    struct us_dy_point kind; /* its sqrts is 0 if the card leaves that to the data */
+    const struct us_point_set *keys;
+    struct us_dy_point kind;            /* its sqrts is 0 if the card leaves that to the data */
+    struct us_dy_axes named_axes, axes; /* of the set, and of the data file at hand */
     struct us_dy_points *points;
     struct us_pool *pool;
 };
-
-/* The map that gives the key, or else the set's own. */
-static const struct us_node *holder(const struct set *set, const char *key)
-{
-    return !us_node_find(set->node, key) && us_node_find(set->card, key) ? set->card : set->node;
-}
-
-static const struct us_node *setting(const struct set *set, const char *key)
-{
-    return us_node_find(holder(set, key), key);
-}
 
 static bool read_quantity(struct set *set, us_error *error)
 {
@@ -45,8 +35,8 @@ static bool read_quantity(struct set *set, us_error *error)
     for (size_t k = 0; k < US_COUNT(QUANTITIES); k++)
         names[k] = QUANTITIES[k].name;
     int choice = 0;
-    if (!us_node_choice(us_node_require(holder(set, "quantity"), "quantity", error), names, &choice,
-                        error))
+    if (!us_node_choice(us_node_require(us_set_holder(set->keys, "quantity"), "quantity", error),
+                        names, &choice, error))
         return false;
     set->kind.quantity = &QUANTITIES[choice];
     return true;
@@ -58,9 +48,9 @@ static bool read_reaction(struct set *set, us_error *error)
     struct us_dy_points *points = set->points;
     struct us_target target = {0};
     int boson = 0;
-    if (!us_node_choice(us_node_require(holder(set, "boson"), "boson", error), bosons, &boson,
-                        error) ||
-        !us_target_read(setting(set, "target"), &target, error))
+    if (!us_node_choice(us_node_require(us_set_holder(set->keys, "boson"), "boson", error), bosons,
+                        &boson, error) ||
+        !us_target_read(us_set_key(set->keys, "target"), &target, error))
         return false;
     size_t place = 0;
     while (place < points->reaction_count &&
@@ -68,7 +58,7 @@ static bool read_reaction(struct set *set, us_error *error)
             points->reactions[place].target.neutron_share != target.neutron_share))
         place++;
     if (place == US_DY_MOST_REACTIONS)
-        return us_node_fail(set->node, error,
+        return us_node_fail(set->keys->node, error,
                             "a card holds %d combinations of a boson and a target; split it",
                             US_DY_MOST_REACTIONS);
     if (place == points->reaction_count)
@@ -78,7 +68,6 @@ static bool read_reaction(struct set *set, us_error *error)
     return true;
 }
 
-/* The caller puts the place before the message. */
 static bool add_point(const struct set *set, struct us_dy_axes axes, const double values[2],
                       double sqrts, us_error *error)
 {
@@ -99,7 +88,7 @@ static bool add_point(const struct set *set, struct us_dy_axes axes, const doubl
 /* Unless the card names them, they are those in which the quantity is differential. */
 static bool read_axes(const struct set *set, struct us_dy_axes *axes, us_error *error)
 {
-    const struct us_node *names = setting(set, "observables");
+    const struct us_node *names = us_set_key(set->keys, "observables");
     int first = US_DY_MASS, second = set->kind.quantity->per_xf ? US_DY_XF : US_DY_Y;
     const bool is_pair = names && names->kind == US_NODE_LIST && names->count == 2;
     if (is_pair && (!us_node_choice(&names->items[0], us_dy_coordinate_names, &first, error) ||
@@ -112,30 +101,26 @@ static bool read_axes(const struct set *set, struct us_dy_axes *axes, us_error *
                         "followed by y or xf");
 }
 
-static bool read_listed(const struct set *set, const struct us_node *list, us_error *error)
+static bool begin_set(void *context, const struct us_point_set *keys, bool is_listed,
+                      us_error *error)
 {
-    struct us_dy_axes axes;
-    if (!us_node_expect(list, US_NODE_LIST, error) || !read_axes(set, &axes, error) ||
-        !us_node_require(holder(set, "sqrts"), "sqrts", error))
-        return false;
-    if (us_node_find(set->node, "cuts"))
-        return us_node_fail(us_node_find(set->node, "cuts"), error,
-                            "cuts apply to a data file, not to listed points; remove them");
-    for (size_t i = 0; i < list->count; i++) {
-        const struct us_node *item = &list->items[i];
-        double values[2];
-        if (item->kind != US_NODE_LIST || item->count != US_COUNT(values))
-            return us_node_fail(item, error, "a point is [%s, %s]",
-                                us_dy_coordinate_names[axes.first],
-                                us_dy_coordinate_names[axes.second]);
-        if (!us_node_numbers(item, values, item->count, error))
-            return false;
-        if (!add_point(set, axes, values, set->kind.sqrts, error)) {
-            us_error_prefix(error, "%s:%zu", item->file, item->line);
-            return false;
-        }
-    }
-    return true;
+    struct set *set = context;
+    set->keys = keys;
+    set->kind = (struct us_dy_point){.factor = 1};
+    return read_quantity(set, error) && read_reaction(set, error) &&
+           us_node_optional_number(us_set_holder(set->keys, "factor"), "factor", &set->kind.factor,
+                                   error) &&
+           (!(is_listed || us_set_key(set->keys, "sqrts")) ||
+            us_positive_read(us_set_holder(set->keys, "sqrts"), "sqrts", &set->kind.sqrts,
+                             error)) &&
+           read_axes(set, &set->named_axes, error);
+}
+
+static bool add_listed(void *context, const double *values, size_t count, us_error *error)
+{
+    (void)count;
+    const struct set *set = context;
+    return add_point(set, set->named_axes, values, set->kind.sqrts, error);
 }
 
 static size_t find_column(const struct us_binning *binning, enum us_dy_coordinate coordinate)
@@ -174,9 +159,12 @@ static bool value_at(const struct us_binning *binning, size_t point, size_t colu
                    binning->observables[column], edges.low, edges.high);
 }
 
-static bool add_measured(const struct set *set, const struct us_binning *binning,
-                         struct us_dy_axes axes, size_t point, us_error *error)
+static bool add_measured(void *context, const struct us_dataset *data, size_t point,
+                         us_error *error)
 {
+    const struct set *set = context;
+    const struct us_binning *binning = &data->binning;
+    const struct us_dy_axes axes = set->axes;
     const size_t energy = us_find_observable(binning, "sqrts");
     double sqrts = set->kind.sqrts;
     double values[2];
@@ -188,57 +176,21 @@ static bool add_measured(const struct set *set, const struct us_binning *binning
            add_point(set, axes, values, sqrts, error);
 }
 
-static bool read_measured(const struct set *set, const struct us_node *entry, us_error *error)
+static bool begin_data(void *context, const struct us_node *entry, const struct us_dataset *data,
+                       us_error *error)
 {
-    struct us_dataset data;
-    struct us_dy_axes axes;
-    if (!read_axes(set, &axes, error) ||
-        !us_data_entry_read(entry, setting(set, "cuts"), set->pool, &data, error))
-        return false;
-    if (data.binning.bin_count == 0)
-        us_notice(error, "%s:%zu: no point of %s passes the cuts", entry->file, entry->line,
-                  data.path);
-    const bool is_named = setting(set, "observables") != NULL;
-    if (is_named && !has_axes(&data.binning, axes))
-        return us_node_fail(entry, error, "%s does not have both %s and %s", data.path,
-                            us_dy_coordinate_names[axes.first],
-                            us_dy_coordinate_names[axes.second]);
-    if (!is_named && !find_axes(&data.binning, &axes))
-        return us_node_fail(entry, error,
-                            "%s needs the observables x1 and x2, or else one of mass, m2, sqrt_tau "
-                            "and tau with y or xf",
-                            data.path);
-    for (size_t point = 0; point < data.binning.bin_count; point++) {
-        if (!add_measured(set, &data.binning, axes, point, error)) {
-            us_error_prefix(error, "%s:%zu: %s, point %zu", entry->file, entry->line, data.path,
-                            data.listed.indices[point] + 1);
-            return false;
-        }
-    }
-    return true;
-}
-
-static bool read_set(struct set *set, us_error *error)
-{
-    const bool has_own = us_node_find(set->node, "points") || us_node_find(set->node, "data");
-    const struct us_node *source = has_own ? set->node : set->card;
-    const struct us_node *list = us_node_find(source, "points");
-    const struct us_node *data = us_node_find(source, "data");
-    if (!list == !data)
-        return us_node_fail(set->node, error,
-                            "give either 'points', a list of [mass, y], or 'data', a file");
-    if (!read_quantity(set, error) || !read_reaction(set, error) ||
-        !us_node_optional_number(holder(set, "factor"), "factor", &set->kind.factor, error) ||
-        (setting(set, "sqrts") &&
-         !us_positive_read(holder(set, "sqrts"), "sqrts", &set->kind.sqrts, error)))
-        return false;
-    if (list)
-        return read_listed(set, list, error);
-    const bool is_list = data->kind == US_NODE_LIST;
-    for (size_t i = 0; i < (is_list ? data->count : 1); i++)
-        if (!read_measured(set, is_list ? &data->items[i] : data, error))
-            return false;
-    return true;
+    struct set *set = context;
+    const bool is_named = us_set_key(set->keys, "observables") != NULL;
+    set->axes = set->named_axes;
+    if (is_named && !has_axes(&data->binning, set->axes))
+        return us_node_fail(entry, error, "%s does not have both %s and %s", data->path,
+                            us_dy_coordinate_names[set->axes.first],
+                            us_dy_coordinate_names[set->axes.second]);
+    return is_named || find_axes(&data->binning, &set->axes) ||
+           us_node_fail(entry, error,
+                        "%s needs the observables x1 and x2, or else one of mass, m2, sqrt_tau "
+                        "and tau with y or xf",
+                        data->path);
 }
 
 bool us_dy_points_read(const struct us_node *card, struct us_pool *pool,
@@ -246,15 +198,17 @@ bool us_dy_points_read(const struct us_node *card, struct us_pool *pool,
 {
     static const char *const keys[] = {US_DY_SET_KEYS, "observables", "data",
                                        "cuts",         "factor",      NULL};
-    const struct us_node *sets = us_node_find(card, "sets");
-    if (sets && !us_node_expect(sets, US_NODE_LIST, error))
-        return false;
     *points = (struct us_dy_points){0};
-    for (size_t i = 0; i < (sets ? sets->count : 1); i++) {
-        struct set set = {sets ? &sets->items[i] : card, card, {.factor = 1}, points, pool};
-        if ((sets && !us_node_keys(set.node, keys, error)) || !read_set(&set, error))
-            return false;
-    }
-    return points->count > 0 ||
-           us_node_fail(card, error, "there are no points; list some, or loosen the cuts");
+    struct set set = {.points = points, .pool = pool};
+    const struct us_point_reader reader = {
+        .context = &set,
+        .keys = keys,
+        .form = "[mass, y], or the two numbers that 'observables' names",
+        .fewest = 2,
+        .most = 2,
+        .begin_set = begin_set,
+        .add_listed = add_listed,
+        .begin_data = begin_data,
+        .add_measured = add_measured};
+    return us_point_sets_read(card, &reader, pool, error);
 }

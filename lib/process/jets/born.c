@@ -111,47 +111,75 @@ US_INLINE void add_antenna(struct us_jet_born *born, int i, int j, double value)
     born->antennae[i < j ? i : j][i < j ? j : i] += value;
 }
 
+/* Also fills each leg's parton. */
+US_INLINE void add_tree(const struct us_reaction *reaction, int arrangement,
+                        struct us_mandelstam invariants, int nf, int partons[US_BORN_PARTONS],
+                        struct us_jet_born *sum)
+{
+    const double factor = us_reaction_factor(reaction, nf) / 2;
+    const struct tree tree =
+        tree_of(reaction->amplitude, arrange(reaction, arrangement, invariants, partons));
+    sum->total += factor * tree.total;
+#pragma GCC unroll 4
+    for (int leg = us_first_gluon_leg(reaction->amplitude); leg < US_BORN_PARTONS; leg++)
+        sum->gluon[partons[leg]] += factor * tree.total;
+    add_antenna(sum, partons[0], partons[1], factor * tree.pair01);
+    add_antenna(sum, partons[2], partons[3], factor * tree.pair23);
+    add_antenna(sum, partons[0], partons[2], factor * tree.pair02);
+    add_antenna(sum, partons[1], partons[3], factor * tree.pair02);
+    add_antenna(sum, partons[0], partons[3], factor * tree.pair03);
+    add_antenna(sum, partons[1], partons[2], factor * tree.pair03);
+}
+
 void us_jet_born(struct us_mandelstam invariants, int nf, struct us_jet_born born[US_JET_CHANNELS])
 {
-    static const int first_gluon[] = {
-        [US_GLUONS] = 0, [US_ONE_LINE] = 2, [US_TWO_LINES] = 4, [US_EQUAL_LINES] = 4};
     memset(born, 0, US_JET_CHANNELS * sizeof *born);
     /* Unrolled, all the indices are constants. */
 #pragma GCC unroll 16
+    for (size_t i = 0; i < US_COUNT(reactions); i++)
+#pragma GCC unroll 2
+        for (int arrangement = 0; arrangement < reactions[i].arrangements; arrangement++) {
+            int partons[US_BORN_PARTONS];
+            add_tree(&reactions[i], arrangement, invariants, nf, partons,
+                     &born[reactions[i].channel]);
+        }
+}
+
+void us_jet_born_flows(struct us_mandelstam invariants, int nf, int observed,
+                       struct us_jet_flow flows[US_BORN_FLOWS],
+                       struct us_jet_born born[US_BORN_FLOWS])
+{
+    memset(born, 0, US_BORN_FLOWS * sizeof *born);
+#pragma GCC unroll 16
+    for (size_t i = 0; i < US_COUNT(reactions); i++)
+#pragma GCC unroll 2
+        for (int arrangement = 0; arrangement < reactions[i].arrangements; arrangement++) {
+            int partons[US_BORN_PARTONS];
+            add_tree(&reactions[i], arrangement, invariants, nf, partons, born++);
+            *flows++ = (struct us_jet_flow){reactions[i].channel,
+                                            us_tag_of(&reactions[i], partons, observed)};
+        }
+}
+
+void us_jet_loop_flows(struct us_mandelstam invariants, int nf, double loop[US_BORN_FLOWS])
+{
     for (size_t i = 0; i < US_COUNT(reactions); i++) {
         const struct us_reaction *reaction = &reactions[i];
         const double factor = us_reaction_factor(reaction, nf) / 2;
-        struct us_jet_born *sum = &born[reaction->channel];
-#pragma GCC unroll 2
         for (int arrangement = 0; arrangement < reaction->arrangements; arrangement++) {
             int partons[US_BORN_PARTONS];
-            const struct tree tree =
-                tree_of(reaction->amplitude, arrange(reaction, arrangement, invariants, partons));
-            sum->total += factor * tree.total;
-#pragma GCC unroll 4
-            for (int leg = first_gluon[reaction->amplitude]; leg < US_BORN_PARTONS; leg++)
-                sum->gluon[partons[leg]] += factor * tree.total;
-            add_antenna(sum, partons[0], partons[1], factor * tree.pair01);
-            add_antenna(sum, partons[2], partons[3], factor * tree.pair23);
-            add_antenna(sum, partons[0], partons[2], factor * tree.pair02);
-            add_antenna(sum, partons[1], partons[3], factor * tree.pair02);
-            add_antenna(sum, partons[0], partons[3], factor * tree.pair03);
-            add_antenna(sum, partons[1], partons[2], factor * tree.pair03);
+            const struct us_mandelstam legs = arrange(reaction, arrangement, invariants, partons);
+            *loop++ = factor == 0 ? 0 : factor * us_loop_amplitude(reaction->amplitude, legs, nf);
         }
     }
 }
 
 void us_jet_loop(struct us_mandelstam invariants, int nf, double loop[US_JET_CHANNELS])
 {
+    double flows[US_BORN_FLOWS];
+    us_jet_loop_flows(invariants, nf, flows);
     memset(loop, 0, US_JET_CHANNELS * sizeof *loop);
-    for (size_t i = 0; i < US_COUNT(reactions); i++) {
-        const struct us_reaction *reaction = &reactions[i];
-        const double factor = us_reaction_factor(reaction, nf) / 2;
-        for (int arrangement = 0; arrangement < reaction->arrangements && factor != 0;
-             arrangement++) {
-            int partons[US_BORN_PARTONS];
-            const struct us_mandelstam legs = arrange(reaction, arrangement, invariants, partons);
-            loop[reaction->channel] += factor * us_loop_amplitude(reaction->amplitude, legs, nf);
-        }
-    }
+    for (size_t i = 0, flow = 0; i < US_COUNT(reactions); i++)
+        for (int arrangement = 0; arrangement < reactions[i].arrangements; arrangement++)
+            loop[reactions[i].channel] += flows[flow++];
 }

@@ -65,54 +65,23 @@ void us_jets_virtual(const void *state, int variant, const double *u, us_sink *s
         return;
     const struct us_row *scales = &event.hits.rows[0]; /* the same for every entry */
     double finite[US_JET_CHANNELS];
-    us_fks_virtual(&jets->fks, &event.point, event.born, scales->mur, scales->muf, finite);
+    us_jet_loop(event.point.invariants, jets->fks.nf, finite);
+    us_fks_virtual(&jets->fks, &event.point, (struct us_fks_trees){event.born, US_JET_CHANNELS, 0},
+                   scales->mur, scales->muf, finite);
     us_jet_emit(sink, &event.hits, US_JET_NLO, event.point.x, finite, event.point.weight);
     emit_on_both_legs(sink, &event, US_JET_REMNANT, 1);
     if (jets->fks.beam != 1)
         emit_on_both_legs(sink, &event, US_JET_P0, log(jets->fks.beam));
 }
 
-struct drawn_emission {
-    struct us_emission emission;
-    double jacobian;
-    /* v in its natural unit: the square of the distance from the emitter, or of the transverse
-     * momentum over xi pT. */
-    double width2;
-};
-
-/* Draws an emission with v < reach, or within its sector if that is more. The density rises towards
- * both limits and towards xi = 1, and is flat in ln v at large widths. Half the azimuth is enough.
- */
-static struct drawn_emission draw_emission(enum us_emitter emitter, double mass_over_pt,
-                                           double reach, const double *u)
-{
-    const double xi = u[0] * u[0] * (3 - 2 * u[0]);
-    const double unit = (emitter == US_FROM_BEAM ? 1 - xi : 1) / (mass_over_pt * mass_over_pt);
-    const double span = log(1 + GSL_MAX(reach, us_fks_sector_end(emitter)) / unit);
-    const double width2 = expm1(span * u[1] * u[1]);
-    const double azimuth = M_PI * u[2];
-    return (struct drawn_emission){
-        .emission = {emitter, xi, unit * width2, cos(azimuth), sin(azimuth)},
-        .jacobian = SECTORS * 6 * u[0] * (1 - u[0]) * 2 * u[1] * span * unit * (1 + width2),
-        .width2 = width2,
-    };
-}
-
 /* Roughly how far an emission moves the jets in ln pT and in rapidity. Inside a jet it only gives
  * that jet a mass. */
-static double displacement(const struct us_jets *jets, const struct drawn_emission *drawn)
+static double displacement(const struct us_jets *jets, const struct us_drawn_emission *drawn)
 {
     const double radius = jets->measure.definition.radius;
     if (drawn->emission.emitter == US_FROM_BEAM)
         return drawn->emission.xi * sqrt(drawn->width2) / 2;
     return drawn->emission.xi * (2 * drawn->width2 < radius * radius ? drawn->width2 / 4 : 1);
-}
-
-/* Beyond the cutoff, rounding would spoil the cancellations. */
-static bool is_resolved(const struct us_jets *jets, const struct drawn_emission *drawn)
-{
-    return drawn->emission.xi > jets->cutoff && drawn->emission.xi < 1 &&
-           drawn->width2 > jets->cutoff;
 }
 
 static void emit_real(const struct us_jets *jets, const struct us_born_point *born,
@@ -158,9 +127,9 @@ void us_jets_subtracted(const void *state, int variant, const double *u, us_sink
     const struct us_jets *jets = state;
     const struct us_born_shape shape = us_born_shape(&jets->real_region, u);
     const double *radiation = &u[US_BORN_DIMENSION];
-    struct drawn_emission drawn = draw_emission(variant, shape.mass_over_pt, 0, radiation);
+    struct us_drawn_emission drawn = us_fks_draw(variant, shape.mass_over_pt, 0, radiation);
     struct us_born_point point;
-    if (!is_resolved(jets, &drawn) ||
+    if (!us_fks_is_resolved(&jets->fks, &drawn) ||
         !us_born_place(&jets->real_region, &shape, displacement(jets, &drawn), &point))
         return;
     struct us_jet_hits hits;
@@ -168,8 +137,8 @@ void us_jets_subtracted(const void *state, int variant, const double *u, us_sink
     const double reach =
         hits.count > 0 ? us_fks_reach(&jets->fks, &point, variant, hits.rows[0].muf) : 0;
     if (reach > us_fks_sector_end(variant))
-        drawn = draw_emission(variant, shape.mass_over_pt, reach, radiation);
-    const double weight = drawn.jacobian * point.weight;
+        drawn = us_fks_draw(variant, shape.mass_over_pt, reach, radiation);
+    const double weight = SECTORS * drawn.jacobian * point.weight;
     emit_real(jets, &point, &drawn.emission, US_JET_NLO, weight, sink);
     if (hits.count > 0)
         emit_counter_events(jets, &point, &drawn.emission, &hits, reach, weight, sink);
@@ -179,9 +148,11 @@ void us_jets_three(const void *state, int variant, const double *u, us_sink *sin
 {
     const struct us_jets *jets = state;
     const struct us_born_shape shape = us_born_shape(&jets->real_region, u);
-    const struct drawn_emission drawn =
-        draw_emission(variant, shape.mass_over_pt, 0, &u[US_BORN_DIMENSION]);
+    const struct us_drawn_emission drawn =
+        us_fks_draw(variant, shape.mass_over_pt, 0, &u[US_BORN_DIMENSION]);
     struct us_born_point point;
-    if (is_resolved(jets, &drawn) && us_born_place(&jets->real_region, &shape, INFINITY, &point))
-        emit_real(jets, &point, &drawn.emission, US_JET_BORN, drawn.jacobian * point.weight, sink);
+    if (us_fks_is_resolved(&jets->fks, &drawn) &&
+        us_born_place(&jets->real_region, &shape, INFINITY, &point))
+        emit_real(jets, &point, &drawn.emission, US_JET_BORN,
+                  SECTORS * drawn.jacobian * point.weight, sink);
 }

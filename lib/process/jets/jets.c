@@ -1,27 +1,9 @@
 /* The processes jets, dijets and threejets; see unisigma-jets(5). */
 #include "process/jets/jets.h"
 
-#include "process/common/settings.h"
 #include "process/common/terms.h"
 
-static const struct us_fks DEFAULT_FKS = {.soft = 0.15, .beam = 1, .jet = 1, .sector = 1};
-static const double DEFAULT_CUTOFF = 1e-6;
-
-static bool read_subtraction(const struct us_node *card, struct us_jets *jets, us_error *error)
-{
-    static const char *const keys[] = {"soft", "beam", "jet", "sector", "cutoff", NULL};
-    const struct us_node *map = us_node_find(card, "subtraction");
-    struct us_fks *fks = &jets->fks;
-    *fks = DEFAULT_FKS;
-    jets->cutoff = DEFAULT_CUTOFF;
-    return !map ||
-           (us_node_keys(map, keys, error) &&
-            us_bounded_read(map, "soft", (struct us_interval){1e-3, 1}, &fks->soft, error) &&
-            us_bounded_read(map, "beam", (struct us_interval){1e-3, 100}, &fks->beam, error) &&
-            us_bounded_read(map, "jet", (struct us_interval){1e-3, 4}, &fks->jet, error) &&
-            us_bounded_read(map, "sector", (struct us_interval){0.1, 3}, &fks->sector, error) &&
-            us_bounded_read(map, "cutoff", (struct us_interval){1e-8, 1e-3}, &jets->cutoff, error));
-}
+static const double WIDEST_BEAM = 100;
 
 static bool set_terms(const struct us_request *request, const struct us_jets *jets,
                       struct us_event_header *header, us_error *error)
@@ -62,11 +44,11 @@ static bool prepare(const struct us_request *request, size_t jets_needed,
     struct us_event_header *header = &generator->header;
     struct us_jets *jets = US_NEW(request->pool, 1, struct us_jets, error);
     if (!jets || !us_jet_measure_read(request, jets_needed, generator, &jets->measure, error) ||
-        !read_subtraction(request->card, jets, error) ||
-        !us_nf_read(request->card, &header->nf, error) ||
-        !us_jet_channels(header, request->pool, error) || !set_terms(request, jets, header, error))
+        !us_fks_read(request->card, WIDEST_BEAM, &jets->fks, error))
         return false;
-    jets->fks.nf = header->nf;
+    header->nf = jets->fks.nf;
+    if (!us_jet_channels(header, request->pool, error) || !set_terms(request, jets, header, error))
+        return false;
     jets->born_region = us_born_region(&jets->measure);
     if (!us_emission_region(&jets->measure, US_FKS_LEAST_BORN_PT, request->pool, &jets->real_region,
                             error))

@@ -16,7 +16,6 @@ enum { US_REAL_DIMENSION = US_BORN_DIMENSION + 3 };
 struct us_jets {
     struct us_jet_measure measure;
     struct us_fks fks;
-    double cutoff; /* emissions softer or more collinear than this are left out */
     struct us_born_region born_region, real_region;
 };
 

@@ -52,4 +52,30 @@ void us_jet_loop(struct us_mandelstam invariants, int nf, double loop[US_JET_CHA
 /* Incoming momenta have positive energy. */
 void us_jet_real(const struct us_momentum p[US_REAL_PARTONS], int nf, double real[US_JET_CHANNELS]);
 
+/* What an observed outgoing parton is. The reference is the incoming quark or antiquark of beam 1,
+ * or else of beam 2. */
+enum us_jet_tag {
+    US_TAG_GLUON,
+    US_TAG_FIRST,    /* the same as the parton of beam 1 */
+    US_TAG_SECOND,   /* or of beam 2 */
+    US_TAG_ANTI,     /* the reference's antiparticle */
+    US_TAG_ALIKE,    /* any other flavour, and a quark if the reference is one */
+    US_TAG_OPPOSITE, /* the antiparticles of those; from two gluons both tags hold every flavour */
+    US_JET_TAGS
+};
+
+/* The same matrix elements, in the parts that differ in the flavour of one outgoing parton. */
+enum { US_BORN_FLOWS = 16 };
+struct us_jet_flow {
+    enum us_jet_channel channel;
+    enum us_jet_tag tag;
+};
+
+void us_jet_born_flows(struct us_mandelstam invariants, int nf, int observed,
+                       struct us_jet_flow flows[US_BORN_FLOWS],
+                       struct us_jet_born born[US_BORN_FLOWS]);
+void us_jet_loop_flows(struct us_mandelstam invariants, int nf, double loop[US_BORN_FLOWS]);
+void us_jet_real_tagged(const struct us_momentum p[US_REAL_PARTONS], int nf, int observed,
+                        double real[US_JET_CHANNELS][US_JET_TAGS]);
+
 #endif

@@ -35,6 +35,29 @@ static inline double us_reaction_factor(const struct us_reaction *reaction, int 
            (us_incoming_is_gluon(reaction->channel, 1) ? gluon : quark);
 }
 
+static inline int us_first_gluon_leg(enum us_amplitude amplitude)
+{
+    return amplitude == US_GLUONS ? 0 : amplitude == US_ONE_LINE ? 2 : 4;
+}
+
+/* From the parton at each leg. Even legs are quarks, and the next leg is on the same line. */
+static inline enum us_jet_tag us_tag_of(const struct us_reaction *reaction, const int *partons,
+                                        int observed)
+{
+    int leg = 0;
+    while (leg < US_BORN_PARTONS && partons[leg] != observed)
+        leg++;
+    if (leg >= us_first_gluon_leg(reaction->amplitude))
+        return US_TAG_GLUON;
+    if (reaction->amplitude == US_EQUAL_LINES)
+        return leg % 2                          ? US_TAG_ANTI
+               : reaction->channel == US_JET_GQ ? US_TAG_SECOND
+                                                : US_TAG_FIRST;
+    if (partons[leg ^ 1] < US_INCOMING)
+        return partons[leg ^ 1] == 0 ? US_TAG_FIRST : US_TAG_SECOND;
+    return leg % 2 ? US_TAG_OPPOSITE : US_TAG_ALIKE;
+}
+
 /* The one-loop interference, summed over all states, given the invariants of leg 0 with legs 1, 2
  * and 3 in units of the physical s. */
 double us_loop_amplitude(enum us_amplitude amplitude, struct us_mandelstam legs, int nf);

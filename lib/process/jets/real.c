@@ -122,10 +122,10 @@ US_INLINE double four_quarks(const struct invariants *at, const int *legs, bool 
     return scattering(lines, alike, across) + scattering(across, alike, lines) + interference;
 }
 
+/* Also fills each leg's parton. */
 US_INLINE double squared_amplitude(const struct invariants *at, const struct us_reaction *reaction,
-                                   const int *arrangement)
+                                   const int *arrangement, int legs[US_REAL_PARTONS])
 {
-    int legs[US_REAL_PARTONS];
 #pragma GCC unroll 5
     for (int leg = 0; leg < US_REAL_PARTONS; leg++)
         legs[leg] = arrangement[reaction->partons[leg]];
@@ -143,34 +143,66 @@ US_INLINE double with_beam(struct us_momentum beam, struct us_momentum p)
     return beam.e * (beam.z * p.z > 0 ? us_pt2(p) / larger : larger);
 }
 
-US_INLINE void sum_reactions_body(const struct us_momentum *p, int nf, double *real)
+/* The diagonal is never read. */
+US_INLINE void find_invariants(const struct us_momentum *p, struct invariants *at)
 {
-    struct invariants at; /* its diagonal is never read */
 #pragma GCC unroll 5
     for (int i = 0; i < US_REAL_PARTONS; i++)
 #pragma GCC unroll 4
         for (int j = 0; j < i; j++) {
             const bool crossed = j < US_INCOMING && i >= US_INCOMING;
-            at.s[i][j] = at.s[j][i] =
+            at->s[i][j] = at->s[j][i] =
                 crossed ? -2 * with_beam(p[j], p[i]) : 2 * us_dot4(p[i], p[j]);
-            at.inverse[i][j] = at.inverse[j][i] = 1 / at.s[i][j];
+            at->inverse[i][j] = at->inverse[j][i] = 1 / at->s[i][j];
         }
-    for (int channel = 0; channel < US_JET_CHANNELS; channel++)
-        real[channel] = 0;
+}
+
+/* Fills real[channel][tags]; with one tag, nothing is observed. */
+US_INLINE void add_reactions(const struct us_momentum *p, int nf, int tags, int observed,
+                             double *real)
+{
+    struct invariants at;
+    find_invariants(p, &at);
+    for (int i = 0; i < US_JET_CHANNELS * tags; i++)
+        real[i] = 0;
         /* Unrolled, all the indices are constants. */
 #pragma GCC unroll 16
     for (size_t i = 0; i < US_COUNT(reactions); i++) {
         const struct us_reaction *reaction = &reactions[i];
         const double factor = us_reaction_factor(reaction, nf) * (1.0 / ARRANGEMENTS);
 #pragma GCC unroll 6
-        for (int j = 0; j < reaction->arrangements; j++)
-            real[reaction->channel] += factor * squared_amplitude(&at, reaction, arrangements[j]);
+        for (int j = 0; j < reaction->arrangements; j++) {
+            int legs[US_REAL_PARTONS];
+            const double value = factor * squared_amplitude(&at, reaction, arrangements[j], legs);
+            real[(int)reaction->channel * tags +
+                 (tags > 1 ? (int)us_tag_of(reaction, legs, observed) : 0)] += value;
+        }
     }
 }
 
+US_INLINE void sum_reactions_body(const struct us_momentum *p, int nf, double *real)
+{
+    add_reactions(p, nf, 1, 0, real);
+}
+
+US_INLINE void sum_tagged_body(const struct us_momentum *p, int nf, double *real)
+{
+    add_reactions(p, nf, US_JET_TAGS, US_INCOMING, real);
+}
+
 US_DISPATCH(sum_reactions, (const struct us_momentum *p, int nf, double *real), (p, nf, real))
+US_DISPATCH(sum_tagged, (const struct us_momentum *p, int nf, double *real), (p, nf, real))
 
 void us_jet_real(const struct us_momentum p[US_REAL_PARTONS], int nf, double real[US_JET_CHANNELS])
 {
     sum_reactions(p, nf, real);
+}
+
+void us_jet_real_tagged(const struct us_momentum p[US_REAL_PARTONS], int nf, int observed,
+                        double real[US_JET_CHANNELS][US_JET_TAGS])
+{
+    struct us_momentum ordered[US_REAL_PARTONS] = {p[0], p[1], p[2], p[3], p[4]};
+    ordered[observed] = p[US_INCOMING];
+    ordered[US_INCOMING] = p[observed];
+    sum_tagged(ordered, nf, (double *)real);
 }
