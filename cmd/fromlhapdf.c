@@ -2,6 +2,7 @@
 #include "common/cli.h"
 #include "fit/fromlhapdf/import.h"
 
+#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -16,12 +17,13 @@ static const struct cli_about about = {
 
 int main(int argc, char **argv)
 {
-    struct us_lhapdf_import request = {.x_min = 1e-5, .tolerance = 1e-3};
+    struct us_lhapdf_import request = {.x_min = NAN, .tolerance = 1e-3};
     int64_t member = 0;
     const struct cli_option options[] = {
         {0, "member", "N", CLI_INTEGER, &member, "member of the set (0)"},
         {0, "q0", "Q", CLI_NUMBER, &request.q0, "input scale in GeV (the set's lowest, or 1)"},
-        {0, "x-min", "X", CLI_NUMBER, &request.x_min, "lowest x that is fitted (1e-5)"},
+        {0, "x-min", "X", CLI_NUMBER, &request.x_min,
+         "lowest x that is fitted (1e-5, or z = 0.01)"},
         {0, "tol", "E", CLI_NUMBER, &request.tolerance, "take the simplest form this good (1e-3)"},
         {0},
     };

@@ -9,7 +9,7 @@
 #include <string.h>
 #include <unistd.h>
 
-static const double DEFAULT_X_MIN = 1e-4, DEFAULT_X_MAX = 0.95;
+static const double DEFAULT_X_MIN = 1e-4, DEFAULT_Z_MIN = 0.02, DEFAULT_X_MAX = 0.95;
 
 static const struct cli_about about = {
     .name = "xfx",
@@ -34,7 +34,7 @@ int main(int argc, char **argv)
         {0, "member", "N", CLI_INTEGER, &member, "use this member of the card or set"},
         {0, "band", NULL, CLI_FLAG, &band, "add the low and high edge of each value's band"},
         {'q', "scales", "LIST", CLI_STRING, &table.scales, "read no rows; scan x at these scales"},
-        {0, "x-min", "X", CLI_NUMBER, &table.x_min, "where that scan starts (1e-4)"},
+        {0, "x-min", "X", CLI_NUMBER, &table.x_min, "where that scan starts (1e-4, or z = 0.02)"},
         {0, "x-max", "X", CLI_NUMBER, &table.x_max, "where it ends (0.95)"},
         {0, "sum-rules", NULL, CLI_FLAG, &sum_rules, "write sum rules and momentum fractions"},
         {0},
@@ -74,7 +74,8 @@ int main(int argc, char **argv)
         table.row_by_row = strcmp(cli.input, "-") == 0 && isatty(STDIN_FILENO);
     }
     table.command = cli.command;
-    table.x_min = isnan(table.x_min) ? DEFAULT_X_MIN : table.x_min;
+    if (isnan(table.x_min))
+        table.x_min = table.pdfs.kind == US_FRAGMENTATION ? DEFAULT_Z_MIN : DEFAULT_X_MIN;
     table.x_max = isnan(table.x_max) ? DEFAULT_X_MAX : table.x_max;
     cli_check(sum_rules ? us_integrals_write(model, band ? &members : NULL, table.scales, stdout,
                                              cli.error)

@@ -31,3 +31,25 @@ matches_evolution() {
             }
             END { print "worst", worst; exit bad || NR < 20 || !(worst < tolerance) }'
 }
+
+# through_sigma MODEL [EVOLVE_OPTION...]: the values that the whole chain gives for a stream.
+through_sigma() {
+    accumulate | evolve -m "$@" | contract -m "$1" | column 2
+}
+
+# in_x_space MODEL [CONTRACT_OPTION...]: the same from the sum in x space.
+in_x_space() {
+    accumulate --tol 1e-5 | contract -m "$@" | column 2
+}
+
+# close_to TOLERANCE VALUES TABLE COLUMN FIRST LAST: relative to that column of the table, or to a
+# thousandth of the largest of its columns FIRST to LAST.
+close_to() {
+    paste "$2" "$3" | awk -v tolerance="$1" -v own="$4" -v first="$5" -v last="$6" '
+        function abs(v) { return v < 0 ? -v : v }
+        { size = abs($(own + 1))
+          for (c = first; c <= last; c++) if (abs($(c + 1)) / 1000 > size) size = abs($(c + 1)) / 1000
+          miss = NF > last ? abs($1 - $(own + 1)) / size : 1
+          if (NR == 1 || !(miss <= worst)) worst = miss }
+        END { print "worst", worst; exit NR < 10 || !(worst < tolerance) }'
+}

@@ -203,21 +203,26 @@ static bool find_table(us_probe *probe, size_t scale, const struct us_kernel *ke
     return true;
 }
 
-/* Structure functions at points come from quadrature. Their rows are those of the production run,
- * and no second leg reweights them, so the errors at different x may be left to cancel. They must
- * be: massive terms have rows all the way up to x = 1, where no rule for a small x is accurate row
- * by row. */
+/* Structure functions come from quadrature. At points, or once they have their kernels, their rows
+ * are those of the production run, and no second leg reweights them, so the errors at different x
+ * may be left to cancel. They must be: massive terms have rows all the way up to x = 1, where no
+ * rule for a small x is accurate row by row. */
 static bool has_final_weights(const struct us_grid *grid, size_t bin)
 {
     const struct us_binning *binning = &grid->contour.binning;
     const struct us_interval *edges = binning->edges + bin * binning->observable_count;
-    bool final = grid->contour.leg_count == 1;
-    for (size_t c = 0; c < grid->calculation_count; c++)
-        if (us_calculation_bin(grid->calculations[c], bin))
-            final = final && grid->calculations[c]->tally.trials == 1;
+    bool exact = grid->contour.leg_count == 1, has_kernel = false, is_point = true;
+    for (size_t c = 0; c < grid->calculation_count; c++) {
+        const struct us_calculation *calculation = grid->calculations[c];
+        if (!us_calculation_bin(calculation, bin))
+            continue;
+        exact = exact && calculation->tally.trials == 1;
+        for (size_t t = 0; t < calculation->header.term_count; t++)
+            has_kernel = has_kernel || calculation->header.terms[t].kernels[0];
+    }
     for (size_t o = 0; o < binning->observable_count; o++)
-        final = final && edges[o].low == edges[o].high;
-    return final;
+        is_point = is_point && edges[o].low == edges[o].high;
+    return exact && (is_point || has_kernel);
 }
 
 /* A part that is wider than one stencil gets the collinear tail, up to x = 1. */

@@ -37,11 +37,12 @@ static bool rough_in_x(const struct us_pdf *pdf, const struct us_pdf_query *quer
     const int first = GSL_MAX(own_first - order / 2, 0);
     /* The nodes that the stencils reach, then the points between. */
     const size_t nodes = query->x_count + 2 * (size_t)order;
+    const size_t rows = query->kernel_count * query->scale_count;
     struct us_pdf_query wide = *query;
     wide.x_count = nodes + query->x_count;
     struct us_pool pool = {0};
     double *x = US_NEW(&pool, wide.x_count, double, error);
-    double *table = US_NEW(&pool, wide.scale_count * wide.x_count * US_PARTONS, double, error);
+    double *table = US_NEW(&pool, rows * wide.x_count * US_PARTONS, double, error);
     for (size_t i = 0; x && i < wide.x_count; i++)
         x[i] = us_x_at((i < nodes ? first + (double)i : own_first + (double)(i - nodes) + 0.5) *
                        lattice->spacing.x_step);
@@ -50,7 +51,7 @@ static bool rough_in_x(const struct us_pdf *pdf, const struct us_pdf_query *quer
     for (size_t i = 0; ok && i < query->x_count; i++) {
         struct us_stencil stencil;
         us_x_stencil(lattice, (own_first + (double)i + 0.5) * lattice->spacing.x_step, &stencil);
-        for (size_t s = 0; s < query->scale_count; s++) {
+        for (size_t s = 0; s < rows; s++) {
             const double *row = table + s * wide.x_count * US_PARTONS;
             double *out = xf + (s * query->x_count + i) * US_PARTONS;
             memcpy(out, row + ((size_t)(own_first - first) + i) * US_PARTONS,
@@ -120,8 +121,8 @@ static bool rough_in_scale(const struct us_pdf *pdf, const struct us_pdf_query *
     const struct disturbance *of = pdf->context;
     const size_t size = query->x_count * US_PARTONS;
     struct us_pool pool = {0};
-    double *table = US_NEW(&pool, (2 + US_MAX_STENCIL) * size, double, error);
-    memset(xf, 0, query->scale_count * size * sizeof *xf);
+    double *table = US_NEW(&pool, query->kernel_count * (2 + US_MAX_STENCIL) * size, double, error);
+    memset(xf, 0, query->kernel_count * query->scale_count * size * sizeof *xf);
     bool ok = table != NULL;
     for (size_t s = 0; ok && s < query->scale_count; s++) {
         const struct scale_samples samples =
@@ -129,9 +130,11 @@ static bool rough_in_scale(const struct us_pdf *pdf, const struct us_pdf_query *
         struct us_pdf_query around = *query;
         around.scales = samples.scales;
         around.scale_count = samples.count;
+        around.wanted = NULL;
         ok = of->pdf->table(of->pdf, &around, table, error);
-        for (size_t k = 0; ok && k < samples.count; k++)
-            us_add_scaled(xf + s * size, samples.weights[k], table + k * size, size);
+        for (size_t row = 0; ok && row < query->kernel_count * samples.count; row++)
+            us_add_scaled(xf + (row / samples.count * query->scale_count + s) * size,
+                          samples.weights[row % samples.count], table + row * size, size);
     }
     us_pool_free(&pool);
     return ok;
@@ -156,9 +159,9 @@ static bool inside_range(const struct us_pdf *pdf, const struct us_pdf_query *qu
     const struct disturbance *of = pdf->context;
     if (!of->pdf->table(of->pdf, query, xf, error))
         return false;
-    for (size_t i = 0; i < query->scale_count * query->x_count; i++)
+    for (size_t i = 0; i < query->kernel_count * query->scale_count * query->x_count; i++)
         if (query->x[i % query->x_count] < pdf->lowest_x ||
-            !is_inside(pdf, query->scales[i / query->x_count]))
+            !is_inside(pdf, query->scales[i / query->x_count % query->scale_count]))
             memset(xf + i * US_PARTONS, 0, US_PARTONS * sizeof *xf);
     return true;
 }

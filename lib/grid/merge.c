@@ -248,6 +248,10 @@ static bool check_contour(const struct us_merger *merger, const struct us_contou
 static bool check_lattices(const struct us_grid *first, const struct us_grid *second,
                            us_error *error)
 {
+    if (us_contour_kind(&first->contour) != us_contour_kind(&second->contour))
+        return us_fail(error, "the kinds differ: one is for %s, and the other for %s",
+                       us_kinds[us_contour_kind(&first->contour)].plural,
+                       us_kinds[us_contour_kind(&second->contour)].plural);
     if (first->lattice_tolerance != second->lattice_tolerance)
         return us_fail(error, "they have different lattices: the tolerances differ; accumulate all "
                               "runs with the same --tol, or the same contour");

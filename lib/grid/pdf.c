@@ -11,12 +11,12 @@ static bool model_table(const struct us_pdf *pdf, const struct us_pdf_query *que
                         us_error *error)
 {
     const struct us_inversion inversion = {.leg = us_model_leg(pdf->context),
-                                           .kernels = query->kernels,
+                                           .wanted = query->wanted,
                                            .x = query->x,
                                            .x_count = query->x_count,
                                            .scales = query->scales,
                                            .scale_count = query->scale_count};
-    return us_invert(&inversion, xf, error);
+    return us_invert_many(&inversion, query->kernels, query->kernel_count, xf, error);
 }
 
 struct us_pdf us_pdf_of_model(const us_model *model)

@@ -6,7 +6,9 @@
 #include "model/model.h"
 
 struct us_pdf_query {
-    struct us_kernels kernels;
+    const struct us_kernels *kernels;
+    size_t kernel_count;
+    const bool *wanted; /* [kernel][scale], or NULL for all; the others may be left zero */
     const double *x;
     size_t x_count;
     bool own_nodes; /* if not, x is a run of the lattice's nodes */
@@ -21,11 +23,12 @@ struct us_pdf {
     /* Beyond these the values are extrapolated. */
     double lowest_x;
     struct us_interval scales;
-    /* If not, `table` is asked without kernels, and they are applied on the lattice. */
+    /* If not, `table` is asked for one empty product of kernels, and they are applied on the
+     * lattice. */
     bool takes_kernels;
     const void *context;
     bool (*alphas)(const struct us_pdf *pdf, double scale, double *alphas, us_error *error);
-    /* Fills xf[scale][x][US_PARTONS] with x (K f). */
+    /* Fills xf[kernel][scale][x][US_PARTONS] with x (K f). */
     bool (*table)(const struct us_pdf *pdf, const struct us_pdf_query *query, double *xf,
                   us_error *error);
 };

@@ -5,6 +5,8 @@
 
 #include <string.h>
 
+static const struct us_kernels NO_KERNELS = {0};
+
 static struct us_x_table *find_table(const struct us_x_tables *tables,
                                      const struct us_kernels *kernels)
 {
@@ -97,7 +99,9 @@ static bool fill_own(struct us_x_tables *tables, size_t scale, us_error *error)
 {
     struct us_own_table *own = &tables->own[scale];
     const size_t size = own->count * US_PARTONS;
-    const struct us_pdf_query query = {.x = own->x,
+    const struct us_pdf_query query = {.kernels = &NO_KERNELS,
+                                       .kernel_count = 1,
+                                       .x = own->x,
                                        .x_count = own->count,
                                        .own_nodes = true,
                                        .scales = &tables->scales[scale],
@@ -131,31 +135,50 @@ static void store(const struct us_x_tables *tables, const struct us_x_table *tab
         table->numbers[scale][i * tables->pdf_count + pdf] = xf[i];
 }
 
-static bool fill_with_kernels(const struct filler *filler, size_t p, const struct us_x_table *table,
-                              us_error *error)
+/* One question for all kernels, so that the PDF is evolved only once. */
+static bool fill_with_kernels(const struct filler *filler, size_t p, us_error *error)
 {
     const struct us_x_tables *tables = filler->tables;
-    double scales[US_SCALES_AT_ONCE];
-    struct us_pdf_query query = {.kernels = table->kernels,
-                                 .x = filler->x + table->window.first,
-                                 .x_count = (size_t)table->window.count,
-                                 .scales = scales};
-    for (size_t s = 0; s < tables->scale_count; s++)
-        if (table->wanted[s])
-            scales[query.scale_count++] = tables->scales[s];
-    if (!tables->pdfs[p].table(&tables->pdfs[p], &query, filler->xf, error))
-        return false;
-    for (size_t s = 0, done = 0; s < tables->scale_count; s++)
-        if (table->wanted[s])
-            store(tables, table, s, p, filler->xf + done++ * query.x_count * US_PARTONS);
-    return true;
+    struct us_window window = {0};
+    for (size_t t = 0; t < tables->count; t++)
+        window = us_window_union(window, tables->items[t].window);
+    const size_t rows = tables->count * tables->scale_count,
+                 size = (size_t)window.count * US_PARTONS;
+    struct us_pool pool = {0};
+    struct us_kernels *kernels = US_NEW(&pool, tables->count, struct us_kernels, error);
+    bool *wanted = US_NEW(&pool, rows, bool, error);
+    double *xf = US_NEW(&pool, rows * size, double, error);
+    bool ok = kernels && wanted && xf;
+    for (size_t t = 0; ok && t < tables->count; t++) {
+        kernels[t] = tables->items[t].kernels;
+        memcpy(wanted + t * tables->scale_count, tables->items[t].wanted,
+               tables->scale_count * sizeof *wanted);
+    }
+    const struct us_pdf_query query = {.kernels = kernels,
+                                       .kernel_count = tables->count,
+                                       .wanted = wanted,
+                                       .x = filler->x + window.first,
+                                       .x_count = (size_t)window.count,
+                                       .scales = tables->scales,
+                                       .scale_count = tables->scale_count};
+    ok = ok && tables->pdfs[p].table(&tables->pdfs[p], &query, xf, error);
+    for (size_t row = 0; ok && row < rows; row++) {
+        const struct us_x_table *table = &tables->items[row / tables->scale_count];
+        if (wanted[row])
+            store(tables, table, row % tables->scale_count, p,
+                  xf + row * size + (size_t)(table->window.first - window.first) * US_PARTONS);
+    }
+    us_pool_free(&pool);
+    return ok;
 }
 
 static bool fill_by_convolution(const struct filler *filler, size_t p, us_error *error)
 {
     const struct us_x_tables *tables = filler->tables;
     const size_t first = (size_t)filler->window.first, count = (size_t)filler->window.count;
-    const struct us_pdf_query query = {.x = filler->x + first,
+    const struct us_pdf_query query = {.kernels = &NO_KERNELS,
+                                       .kernel_count = 1,
+                                       .x = filler->x + first,
                                        .x_count = count,
                                        .scales = tables->scales,
                                        .scale_count = tables->scale_count};
@@ -215,10 +238,8 @@ bool us_x_tables_fill(struct us_x_tables *tables, us_error *error)
     for (int node = filler.window.first; node < filler.window.first + filler.window.count; node++)
         filler.x[node] = us_lattice_x(tables->convolver->lattice, node);
     bool ok = true;
-    for (size_t p = 0; ok && p < tables->pdf_count; p++) {
-        for (size_t t = 0; ok && tables->pdfs[p].takes_kernels && t < tables->count; t++)
-            ok = fill_with_kernels(&filler, p, &tables->items[t], error);
-        ok = ok && (tables->pdfs[p].takes_kernels || fill_by_convolution(&filler, p, error));
-    }
+    for (size_t p = 0; ok && p < tables->pdf_count; p++)
+        ok = (tables->pdfs[p].takes_kernels ? fill_with_kernels : fill_by_convolution)(&filler, p,
+                                                                                       error);
     return ok;
 }

@@ -104,6 +104,8 @@ static bool write_header(struct writing *writing, FILE *file, us_error *error)
     struct us_text header = {0};
     us_text_printf(&header, "command: ");
     us_text_scalar(&header, writing->table->command);
+    if (writing->table->pdfs.kind != US_UNPOLARISED)
+        us_text_printf(&header, "\nkind: %s", us_kind_names[writing->table->pdfs.kind]);
     us_text_printf(&header, "\npartons: [");
     for (size_t c = 1; c < writing->column_count; c++) {
         us_text_printf(&header, "%s", c > 1 ? ", " : "");

@@ -22,6 +22,7 @@ struct us_points {
 /* The PDFs that are tabulated: a model's, or a published set's. */
 struct us_density_source {
     void *context;
+    enum us_kind_name kind;
     size_t member_count; /* with member 0; more than 1 only for a band */
     double confidence;   /* of the band, in percent */
     /* Refuses a point that is out of range. It sees every point, in their order. */

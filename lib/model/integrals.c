@@ -1,5 +1,6 @@
 /* A number is the moment of a valence density at z = 1, which the evolution conserves, and so it is
- * taken from the input. A momentum is an evolved moment at z = 2. */
+ * taken from the input. A momentum is an evolved moment at z = 2, and the first moment of a
+ * polarised density one at z = 1. */
 #include "model/integrals.h"
 
 #include "model/densities.h"
@@ -12,11 +13,12 @@
 static const double OFF_AXIS = 1e-6;
 /* A number converges if x f falls from the first of these x to the second, or has cancelled. */
 static const double SMALL_X = 1e-30, SMALLER_X = 1e-60, CANCELLED = 1e-10;
-static const double MOMENTUM_Z = 2;
 
-static const struct {
+struct sum {
     const char *name, *formula;
-} momenta[] = {
+};
+
+static const struct sum MOMENTA[] = {
     {"total", "g+d+u+s+c+b+t+sea/2"},
     {"g", NULL},
     {"quarks", "d+u+s+c+b+t+sea/2"},
@@ -32,13 +34,43 @@ static const struct {
     {"dbar", NULL},
     {"s-sbar", NULL},
 };
-enum { MOMENTA = US_COUNT(momenta), MAX_ROWS = US_MAX_SUM_RULES + MOMENTA, NAME_SIZE = 32 };
+
+/* `spin` is what the helicities give to the proton's spin of 1/2. */
+static const struct sum FIRST_MOMENTS[] = {
+    {"a3", "u+ubar-d-dbar"},
+    {"a8", "u+ubar+d+dbar-2*(s+sbar)"},
+    {"quarks", "d+u+s+c+b+t+sea/2"},
+    {"g", NULL},
+    {"spin", "g+(d+u+s+c+b+t+sea/2)/2"},
+    {"u+ubar", NULL},
+    {"d+dbar", NULL},
+    {"s+sbar", NULL},
+    {"c+cbar", NULL},
+    {"uv", NULL},
+    {"dv", NULL},
+};
+
+/* The evolved moments that are given, with the words for one and for all of them. */
+static const struct moments {
+    double z;
+    const char *word, *key;
+    const struct sum *sums;
+    size_t count;
+} OF_MOMENTUM = {2, "momentum", "momenta", MOMENTA, US_COUNT(MOMENTA)},
+  OF_HELICITY = {1, "helicity", "helicities", FIRST_MOMENTS, US_COUNT(FIRST_MOMENTS)};
+
+enum { MAX_ROWS = US_MAX_SUM_RULES + US_COUNT(MOMENTA), NAME_SIZE = 32 };
+
+static const struct moments *moments_of(const us_model *model)
+{
+    return us_model_theory(model)->kind == US_POLARISED ? &OF_HELICITY : &OF_MOMENTUM;
+}
 
 struct row {
     bool is_number;
     char name[NAME_SIZE];
     const struct us_sum_rule *rule; /* of a number */
-    struct us_expression formula;   /* of a momentum */
+    struct us_expression formula;   /* of an evolved moment */
     double *values;                 /* [member] */
     struct us_band band;
 };
@@ -76,16 +108,15 @@ static void add_number(struct table *table, const struct us_sum_rule *rule)
 static bool list_rows(struct table *table, us_error *error)
 {
     const struct us_sum_rule *rules = us_kinds[us_model_theory(table->model)->kind].sum_rules;
-    for (size_t r = 0; r < US_MAX_SUM_RULES; r++)
+    const struct moments *moments = moments_of(table->model);
+    for (size_t r = 0; r < US_MAX_SUM_RULES && moments == &OF_MOMENTUM; r++)
         if (rules[r].kind == US_NUMBER_RULE)
             add_number(table, &rules[r]);
-    for (size_t k = 0; k < MOMENTA; k++) {
+    for (const struct sum *sum = moments->sums; sum < moments->sums + moments->count; sum++) {
         struct row *row = &table->rows[table->count++];
-        const struct us_node node = {.kind = US_NODE_SCALAR,
-                                     .file = "",
-                                     .text =
-                                         momenta[k].formula ? momenta[k].formula : momenta[k].name};
-        snprintf(row->name, NAME_SIZE, "%s", momenta[k].name);
+        const struct us_node node = {
+            .kind = US_NODE_SCALAR, .file = "", .text = sum->formula ? sum->formula : sum->name};
+        snprintf(row->name, NAME_SIZE, "%s", sum->name);
         if (!us_expression_read(&node, us_parton_names, &table->pool, &row->formula, error))
             return false;
     }
@@ -123,13 +154,15 @@ static double number_of(const us_input *input, const struct us_sum_rule *rule)
     return sum;
 }
 
-static bool find_momenta(const us_model *model, double scale, double named[US_PARTON_NAMES],
+static bool find_moments(const us_model *model, double scale, double named[US_PARTON_NAMES],
                          us_error *error)
 {
     const struct us_leg leg = us_model_leg(model);
-    if (us_leg_pole(leg) >= MOMENTUM_Z)
-        return us_fail(error, "the momentum diverges, since a PDF grows as 1/x^2 or faster");
-    double complex z = MOMENTUM_Z, weight = 1;
+    const struct moments *wanted = moments_of(model);
+    if (us_leg_pole(leg) >= wanted->z)
+        return us_fail(error, "the %s diverges, since a PDF grows as 1/x^%g or faster",
+                       wanted->word, wanted->z);
+    double complex z = wanted->z, weight = 1;
     us_operator *op = us_operator_new(leg, error);
     const bool ok = op && us_operator_set_scales(op, &scale, 1, error) &&
                     us_operator_set_rule(op, &(struct us_rule){1, &z, &weight}, error);
@@ -151,7 +184,7 @@ static bool evaluate(struct table *table, double scale, us_error *error)
     for (size_t m = 0; ok && m < member_count(table); m++) {
         double named[US_PARTON_NAMES];
         ok = (m == 0 || us_members_select(table->members, m, model, error)) &&
-             find_momenta(model, scale, named, error);
+             find_moments(model, scale, named, error);
         for (struct row *row = table->rows; ok && row < table->rows + table->count; row++)
             row->values[m] = row->is_number ? number_of(us_model_input(model), row->rule)
                                             : us_expression_value(&row->formula, named);
@@ -171,7 +204,8 @@ static void write_rows(const struct table *table, double scale, struct us_text *
 {
     for (const struct row *row = table->rows; row < table->rows + table->count; row++) {
         us_text_printf(text, "%-8.6g %-8s %-7s %11.8f", scale,
-                       row->is_number ? "number" : "momentum", row->name, row->values[0]);
+                       row->is_number ? "number" : moments_of(table->model)->word, row->name,
+                       row->values[0]);
         if (table->members)
             us_text_printf(text, " %11.8f %11.8f", row->band.low, row->band.high);
         us_text_printf(text, "\n");
@@ -235,9 +269,9 @@ void us_integrals_describe(const us_model *model, const struct us_members *membe
     struct table table = {.model = model,
                           .members = us_members_require(members, &ignored) ? members : NULL};
     if (list_rows(&table, &ignored) && evaluate(&table, us_model_theory(model)->q0, &ignored)) {
-        us_text_add(yaml, "  numbers:\n");
+        us_text_add(yaml, table.rows[0].is_number ? "  numbers:\n" : "");
         describe_rows(&table, true, yaml);
-        us_text_add(yaml, "  momenta:\n");
+        us_text_printf(yaml, "  %s:\n", moments_of(model)->key);
         describe_rows(&table, false, yaml);
     }
     us_pool_free(&table.pool);

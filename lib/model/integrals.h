@@ -1,4 +1,5 @@
-/* The sum rules of a model, and the shares of the partons in the momentum; see xfx(1). */
+/* The sum rules of a model, and the shares of the partons in the momentum or the spin; see xfx(1).
+ */
 #ifndef US_MODEL_INTEGRALS_H
 #define US_MODEL_INTEGRALS_H
 
@@ -11,8 +12,8 @@
 bool us_integrals_write(const us_model *model, const struct us_members *members, const char *scales,
                         FILE *file, us_error *error);
 
-/* Appends the keys `numbers` and `momenta` of a fit's report, with bands if there are members; or
- * nothing, if they cannot be found. */
+/* Appends the keys `numbers` and `momenta`, or `helicities`, of a fit's report, with bands if there
+ * are members; or nothing, if they cannot be found. */
 void us_integrals_describe(const us_model *model, const struct us_members *members,
                            struct us_text *yaml);
 

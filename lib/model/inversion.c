@@ -136,6 +136,8 @@ static bool invert_table(const struct us_inversion *request, struct points point
               us_operator_set_rule(range->op, &range->rule, error)))
             return false;
         for (size_t k = 0; k < range->kernel_count; k++) {
+            if (request->wanted && !request->wanted[k * request->scale_count + s])
+                continue;
             us_operator_moments(range->op, &range->kernels[k], s % US_SCALES_AT_ONCE,
                                 range->moments);
             if (!sum_nodes(request, range, points, 0, points.count,

@@ -16,6 +16,7 @@ struct us_inversion {
     size_t x_count;
     const double *scales;
     size_t scale_count;
+    const bool *wanted; /* [kernel][scale], or NULL for all; the others are left zero */
 };
 
 /* Fills xf[scale][x][US_PARTONS] with x (K f)(x, scale). */

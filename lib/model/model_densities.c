@@ -64,6 +64,7 @@ bool us_model_densities(us_model *model, const struct us_members *members, struc
     for (size_t p = 0; p < us_model_parameter_count(model); p++)
         context->central[p] = us_model_parameter_value(model, p);
     *source = (struct us_density_source){.context = context,
+                                         .kind = us_model_theory(model)->kind,
                                          .member_count = members ? members->count + 1 : 1,
                                          .confidence = members ? members->confidence : 0,
                                          .admit = admit,

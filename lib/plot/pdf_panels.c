@@ -2,6 +2,7 @@
 #include "plot/curve_range.h"
 #include "plot/symbols.h"
 #include "plot/tex.h"
+#include "qcd/kind.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -23,6 +24,7 @@ struct drawing {
     const struct us_plot_input *input;
     struct us_figure *figure;
     const struct us_node *partons;
+    enum us_kind_name kind;
     size_t cell_count;
     struct cell cells[US_FIGURE_MAX_CELLS];
     struct us_curves curves;
@@ -61,6 +63,14 @@ static bool check_table(struct drawing *drawing, const struct us_plot_table *tab
             return false;
     if (drawing->partons && !same_partons(drawing->partons, partons))
         return us_node_fail(partons, error, "the partons differ from those of the first stream");
+    const struct us_node *stated = us_node_find(table->header, "kind");
+    int kind = US_UNPOLARISED;
+    if (stated && !us_node_choice(stated, us_kind_names, &kind, error))
+        return false;
+    if (drawing->partons && kind != (int)drawing->kind)
+        return us_node_fail(table->header, error, "these are %s, but the first stream has %s",
+                            us_kinds[kind].plural, us_kinds[drawing->kind].plural);
+    drawing->kind = (enum us_kind_name)kind;
     drawing->partons = partons;
 
     const size_t width = PARTONS + partons->count + (has_band(table) ? 2 * partons->count + 2 : 0);
@@ -166,9 +176,10 @@ static void draw_cell(struct drawing *drawing, size_t index)
     const struct cell cell = drawing->cells[index];
     struct us_curves *curves = &drawing->curves;
     const struct us_label title = title_of(drawing, cell);
-    struct us_axis x = us_axis_empty(us_label_of_tex("$x$"));
-    struct us_axis y = us_axis_empty(
-        us_parton_label(drawing->partons->items[cell.parton].text, !plot->ratio_only));
+    struct us_axis x =
+        us_axis_empty(us_label_of_tex(drawing->kind == US_FRAGMENTATION ? "$z$" : "$x$"));
+    struct us_axis y = us_axis_empty(us_parton_label(drawing->partons->items[cell.parton].text,
+                                                     drawing->kind, !plot->ratio_only));
     take_curves(drawing, cell, false);
     for (size_t p = 0; p < curves->items->count; p++)
         us_axis_cover(&x, curves->items->points[p].x);

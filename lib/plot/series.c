@@ -115,7 +115,8 @@ static bool varies(const struct us_plot_set *set, const struct us_plot_point *po
 static bool is_dis(const struct us_plot_set *set, const struct us_plot_point *points)
 {
     const size_t x = find_observable(set, "x");
-    return x < set->observable_count && find_observable(set, "q2") < set->observable_count &&
+    return x < set->observable_count && find_observable(set, "z") == set->observable_count &&
+           find_observable(set, "q2") < set->observable_count &&
            points->numbers[US_PULL_EDGES + 2 * x] == points->numbers[US_PULL_EDGES + 2 * x + 1];
 }
 
@@ -161,7 +162,7 @@ static bool has_useful_series(const struct us_plot_set *set)
 /* x for DIS, a transverse momentum for jets, or else what gives the fewest series. */
 static size_t choose_observable(struct us_plot_set *set, struct us_plot_point *points)
 {
-    static const char *const favourites[] = {"x", "pt"};
+    static const char *const favourites[] = {"z", "x", "pt"};
     for (size_t f = 0; f < US_COUNT(favourites); f++) {
         const size_t o = find_observable(set, favourites[f]);
         if (o == set->observable_count)

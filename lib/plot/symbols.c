@@ -3,6 +3,7 @@
 #include "data/names.h"
 #include "data/units.h"
 #include "plot/tex.h"
+#include "qcd/kind.h"
 
 #include <ctype.h>
 #include <stdio.h>
@@ -15,6 +16,7 @@ struct known {
 
 static const struct known observables[] = {
     {"x", "x", ""},
+    {"z", "z", ""},
     {"xbj", "x", ""},
     {"xb", "x", ""},
     {"y", "y", ""},
@@ -152,15 +154,25 @@ static bool write_parton(const char *word, size_t length, const char *factor, st
     return true;
 }
 
-static void write_partons(const char *formula, const char *factor, struct us_text *tex)
+/* What stands before and after a parton's letter. */
+static const char *const DRESS[US_KINDS][2] = {[US_UNPOLARISED] = {"", ""},
+                                               [US_POLARISED] = {"\\Delta ", ""},
+                                               [US_FRAGMENTATION] = {"D^{", "}"}};
+
+static void write_partons(const char *formula, enum us_kind_name kind, bool with_x,
+                          struct us_text *tex)
 {
+    char factor[sizeof "x\\Delta "];
+    snprintf(factor, sizeof factor, "%s%s", with_x ? us_kinds[kind].fraction : "", DRESS[kind][0]);
     while (*formula) {
         size_t length = 0;
         while (isalpha((unsigned char)formula[length]))
             length++;
         if (length == 0)
             us_text_append(tex, *formula == '*' ? "~" : formula, 1);
-        else if (!write_parton(formula, length, factor, tex))
+        else if (write_parton(formula, length, factor, tex))
+            us_text_add(tex, DRESS[kind][1]);
+        else
             us_text_printf(tex, "\\mathrm{%.*s}", (int)length, formula);
         formula += length > 0 ? length : 1;
     }
@@ -172,16 +184,20 @@ static bool divides_by_partons(const char *formula)
     return slash && strpbrk(slash, "gduscbt");
 }
 
-struct us_label us_parton_label(const char *formula, bool with_x)
+struct us_label us_parton_label(const char *formula, enum us_kind_name kind, bool with_x)
 {
+    const char *x = us_kinds[kind].fraction;
     struct us_text tex = {0};
     if (strpbrk(formula, "/*^(")) {
-        write_partons(formula, divides_by_partons(formula) ? "" : "x", &tex);
+        write_partons(formula, kind, !divides_by_partons(formula), &tex);
     } else {
         const bool is_sum = strpbrk(formula, "+-");
-        us_text_printf(&tex, "%s%s", with_x ? "x~" : "", is_sum ? "(" : "");
-        write_partons(formula, "", &tex);
-        us_text_add(&tex, is_sum ? ")" : "(x, Q)");
+        us_text_printf(&tex, "%s%s%s", with_x ? x : "", with_x ? "~" : "", is_sum ? "(" : "");
+        write_partons(formula, kind, false, &tex);
+        if (is_sum)
+            us_text_add(&tex, ")");
+        else
+            us_text_printf(&tex, "(%s, Q)", x);
     }
     struct us_label label = {0};
     us_label_formula(&label, us_text_string(&tex), false);

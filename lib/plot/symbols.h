@@ -3,6 +3,7 @@
 #define US_PLOT_SYMBOLS_H
 
 #include "plot/label.h"
+#include "qcd/theory.h"
 
 struct us_symbol {
     struct us_label name;
@@ -18,6 +19,6 @@ struct us_symbol us_value_symbol(const char *unit);
 struct us_label us_symbol_label(const struct us_symbol *symbol);
 
 /* From a column of xfx, such as dbar-ubar. A ratio needs no factor x. */
-struct us_label us_parton_label(const char *formula, bool with_x);
+struct us_label us_parton_label(const char *formula, enum us_kind_name kind, bool with_x);
 
 #endif

@@ -33,7 +33,7 @@ const struct us_kind us_kinds[US_KINDS] = {
                                     &us_p2_polarised_kernel},
                       .highest_across_masses = US_NLO,
                       .pole = {0, 0.2, 0.4},
-                      .lowest_x = 1e-10,
+                      .lowest_x = 1e-14,
                       .sum_rules =
                           {
                               {"triplet", US_NUMBER_RULE, {0, 1, -1, 2, -2}, 1.2754, "a3"},

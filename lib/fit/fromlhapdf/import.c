@@ -35,7 +35,7 @@ static const double NOTABLE_GROWTH = 3;
 static const double NOTABLE_ALPHAS = 5e-3;
 static const double NOTABLE_MOMENTUM = 0.2;
 
-enum { MOST_INPUT_QUARKS = 4 };
+static const double DEFAULT_X_MIN = 1e-5, DEFAULT_Z_MIN = 0.01;
 
 static const double CHECKED_SCALES[] = {10, 100, 1000};
 
@@ -52,7 +52,7 @@ struct import {
 
 static double input_of(const double *xf, enum us_input_flavour flavour)
 {
-    static const int ids[US_INPUTS] = {0, 2, 1, -2, -1, 3, -3, 4, -4};
+    static const int ids[US_INPUTS] = {0, 2, 1, -2, -1, 3, -3, 4, -4, 5, -5};
     const bool valence = flavour == US_INPUT_UV || flavour == US_INPUT_DV;
     return xf[US_GLUON + ids[flavour]] - (valence ? xf[US_GLUON - ids[flavour]] : 0);
 }
@@ -70,10 +70,10 @@ static bool choose_q0(struct import *import, us_error *error)
     struct us_theory *theory = &import->theory;
     const double lowest = theory->q0;
     theory->q0 = import->request->q0 != 0 ? import->request->q0 : fmax(lowest, LEAST_Q0);
-    if (theory->q0 == lowest && lowest == theory->masses[0])
+    if (theory->q0 == lowest && (lowest == theory->masses[0] || lowest == theory->masses[1]))
         theory->q0 *= JUST_ABOVE;
-    if (us_theory_nf(theory, theory->q0) > MOST_INPUT_QUARKS)
-        return us_fail(error, "%s has bottom quarks at %g GeV, which a model cannot take as input",
+    if (us_theory_nf(theory, theory->q0) > US_BOTTOM)
+        return us_fail(error, "%s has top quarks at %g GeV, which a model cannot take as input",
                        import->member.name, theory->q0);
     return true;
 }
@@ -81,12 +81,15 @@ static bool choose_q0(struct import *import, us_error *error)
 static bool sample_set(struct import *import, us_error *error)
 {
     const struct us_lhapdf_member *member = &import->member;
-    const double x_min = fmax(import->request->x_min, member->x_min);
+    const double usual = member->kind == US_FRAGMENTATION ? DEFAULT_Z_MIN : DEFAULT_X_MIN;
+    const double wanted = isnan(import->request->x_min) ? usual : import->request->x_min;
+    const double floor = fmax(member->x_min, us_kinds[member->kind].lowest_x);
+    const double x_min = fmax(wanted, floor);
     const double x_max = fmin(FITTED_X_MAX, member->x_max);
-    if (!(import->request->x_min > 0 && x_min < US_LHAPDF_CHECKED_X / 2 && x_min < x_max))
+    if (!(wanted > 0 && x_min < US_LHAPDF_CHECKED_X / 2 && x_min < x_max))
         return us_fail(error, "the lowest x must lie between 0 and %g, and within the set",
                        US_LHAPDF_CHECKED_X / 2);
-    const double lowest = fmax(LOWEST_X, member->x_min);
+    const double lowest = fmax(LOWEST_X, floor);
     import->first = lowest < x_min ? LOW_POINTS : 0;
     if (import->first > 0)
         us_x_lattice(lowest, x_min, STRETCH, LOW_POINTS + 1, import->x);
@@ -101,8 +104,10 @@ static bool sample_set(struct import *import, us_error *error)
 static bool fit_flavour(struct import *import, enum us_input_flavour flavour, us_error *error)
 {
     const bool valence = flavour == US_INPUT_UV || flavour == US_INPUT_DV;
+    const bool has_number =
+        import->theory.kind == US_POLARISED || (import->theory.kind == US_UNPOLARISED && valence);
     struct us_form_target target = {.x = import->x,
-                                    .least_a = valence ? LEAST_VALENCE_A : LEAST_SEA_A,
+                                    .least_a = has_number ? LEAST_VALENCE_A : LEAST_SEA_A,
                                     .tolerance = import->request->tolerance};
     double largest = 0;
     for (size_t i = 0; i < US_FORM_POINTS; i++) {
@@ -202,7 +207,8 @@ static double report_input(const struct import *import, const us_model *model, s
         }
     }
     double worst = 0;
-    for (size_t flavour = 0; flavour < US_INPUTS; flavour++) {
+    const size_t listed = GSL_MAX(us_theory_input_count(us_model_theory(model)), US_INPUT_B);
+    for (size_t flavour = 0; flavour < listed; flavour++) {
         us_text_printf(yaml, "%s%s: %.1e", flavour == 0 ? "  miss_at_q0: {" : ", ",
                        us_input_name(flavour), misses[flavour]);
         worst = fmax(worst, misses[flavour]);
@@ -237,7 +243,11 @@ static bool miss_at(const struct import *import, const us_model *model, double q
                                          .x_count = US_FORM_POINTS,
                                          .scales = &q,
                                          .scale_count = 1};
+    const struct us_theory *theory = request.leg.theory;
     *miss = NAN;
+    if (theory->order > us_kinds[theory->kind].highest_across_masses &&
+        us_theory_nf(theory, q) != us_theory_nf(theory, theory->q0))
+        return true;
     if (!us_lhapdf_xf(&import->member, us_lhapdf_same_side(&import->member, &import->theory, q),
                       import->x, US_FORM_POINTS, wanted[0]))
         return true;
@@ -304,7 +314,8 @@ static bool write_card(const struct import *import, const us_model *model, struc
     us_text_scalar(yaml, import->member.name);
     us_text_printf(yaml, "\n  member: %zu\n  x: [%g, %g]\n", import->number,
                    import->x[import->first], US_LHAPDF_CHECKED_X);
-    const double momentum = report_sums(model, yaml);
+    const bool unpolarised = import->theory.kind == US_UNPOLARISED;
+    const double momentum = unpolarised ? report_sums(model, yaml) : 1;
     const double worst = report_input(import, model, yaml);
     if (!report_evolution(import, model, worst, yaml, error) || !us_text_ok(yaml, error))
         return false;

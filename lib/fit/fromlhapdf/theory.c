@@ -1,6 +1,7 @@
 #include "fit/fromlhapdf/theory.h"
 
 #include "formats/lhapdf/grid.h"
+#include "qcd/kind.h"
 
 #include <limits.h>
 #include <math.h>
@@ -84,13 +85,19 @@ bool us_lhapdf_theory(const struct us_lhapdf_member *member, struct us_pool *poo
                       struct us_theory *theory, us_error *error)
 {
     struct us_lhapdf_keys keys = {.entries = member->entries, .pool = pool, .error = error};
-    *theory = (struct us_theory){.q0 = member->q_min};
+    *theory = (struct us_theory){.q0 = member->q_min, .kind = member->kind, .bottom_input = true};
     if (!read_order(&keys, member->name, theory) || !read_masses(&keys, member, theory))
         return false;
     read_alphas(&keys, &member->alphas, theory);
     for (int quark = 0; quark < US_HEAVY_QUARKS; quark++)
         if (is_at(member->q_min, theory->masses[quark]))
             theory->q0 = theory->masses[quark];
+    if (theory->order > us_kinds[theory->kind].highest_across_masses &&
+        theory->fixed_nf == US_VARIABLE_NF)
+        us_notice(error,
+                  "at NNLO a model of %s cannot cross a quark mass; for scales beyond those about "
+                  "q0, give it a fixed nf",
+                  us_kinds[theory->kind].plural);
     if (member->has_other_partons)
         us_notice(error, "%s has photons or leptons, which are left out", member->name);
     return !keys.failed;

@@ -118,9 +118,9 @@ bool us_lhapdf_read(const struct us_lhapdf_set *set, size_t number, struct us_po
     member->entries = keys.entries;
     member->flavours = us_lhapdf_pdf_flavours(&keys);
     settle_flavours(us_lhapdf_key(&keys, "NumFlavors") != NULL, member);
-    return us_lhapdf_find_kind(&keys, number == set->named_member, member) &&
-           read_partons(&keys, path, partons, member) && check_whole(&keys, path, member) &&
-           us_lhapdf_read_alphas(&keys, path, &member->alphas);
+    return read_partons(&keys, path, partons, member) &&
+           us_lhapdf_find_kind(&keys, number == set->named_member, member) &&
+           check_whole(&keys, path, member) && us_lhapdf_read_alphas(&keys, path, &member->alphas);
 }
 
 bool us_lhapdf_scheme(const struct us_lhapdf_member *member, struct us_pool *pool,

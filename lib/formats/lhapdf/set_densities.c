@@ -53,10 +53,11 @@ bool us_lhapdf_densities(const struct us_lhapdf_set *set, bool with_band, struct
                                          .band = band};
     if (!context)
         return false;
-    if (with_band)
-        return us_lhapdf_errors(set, pool, &context->errors, error) &&
-               (context->members = us_lhapdf_read_all(set, pool, error));
-    context->members = US_NEW(pool, 1, struct us_lhapdf_member, error);
-    return context->members &&
-           us_lhapdf_read(set, set->named_member, pool, context->members, error);
+    const bool ok = with_band
+                        ? us_lhapdf_errors(set, pool, &context->errors, error) &&
+                              (context->members = us_lhapdf_read_all(set, pool, error))
+                        : (context->members = US_NEW(pool, 1, struct us_lhapdf_member, error)) &&
+                              us_lhapdf_read(set, set->named_member, pool, context->members, error);
+    source->kind = ok ? context->members->kind : US_UNPOLARISED;
+    return ok;
 }

@@ -92,6 +92,11 @@ static bool begin_data(void *context, const struct us_node *entry, const struct 
 {
     static const char *const names[COORDINATES] = {"x", "q2", "y"};
     struct set *set = context;
+    if (set->kind.polarised && !set->kind.over_x)
+        us_notice(error,
+                  "%s:%zu: the quantity g1 is x times g1; if %s holds g1 itself, as most data do, "
+                  "write plain-g1",
+                  entry->file, entry->line, data->path);
     for (int k = 0; k < COORDINATES; k++) {
         set->columns[k] = us_find_observable(&data->binning, names[k]);
         if (set->columns[k] == SIZE_MAX && k != Y)
