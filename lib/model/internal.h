@@ -26,6 +26,7 @@ struct us_term_link {
 struct us_fixed_norm {
     const struct us_sum_rule *rule;
     size_t term;
+    double weights[US_MAX_INPUT_TERMS]; /* of each term in the rule */
 };
 
 /* What one of the kind's sum rules adds up to. */
@@ -68,6 +69,8 @@ bool us_input_term_check(const struct us_input_term *term, us_error *error);
 bool us_is_rule_word(enum us_kind_name kind, const char *word);
 /* Leaves the norm of this term to the rule of that name; the message has no file and line. */
 bool us_sum_rule_add(us_model *model, const char *word, size_t term, us_error *error);
+/* To be called once all terms are read. */
+void us_sum_rules_weigh(us_model *model);
 bool us_sum_rules_solve(us_model *model, us_error *error);
 /* Fills slopes[rule][parameter] with the derivatives of the norms that the rules fix. */
 void us_sum_rule_slopes(const us_model *model, double slopes[][US_MAX_PARAMETERS]);

@@ -371,6 +371,7 @@ static bool read_pdf(us_model *model, const struct us_node *section, us_error *e
             if (!read_term(model, &terms->items[t], flavour, error))
                 return false;
     }
+    us_sum_rules_weigh(model);
     return us_model_evaluate(model, model->values, error) || failed_at(section, error);
 }
 

@@ -2,7 +2,6 @@
  */
 #include "model/internal.h"
 
-#include <gsl/gsl_linalg.h>
 #include <math.h>
 #include <string.h>
 #include <strings.h>
@@ -74,19 +73,27 @@ bool us_sum_rule_add(us_model *model, const char *word, size_t term, us_error *e
     if (!rule)
         return false;
     for (size_t r = 0; r < model->fixed_norm_count; r++) {
-        const struct us_fixed_norm other = model->fixed_norms[r];
-        if (other.rule == rule)
+        const struct us_fixed_norm *other = &model->fixed_norms[r];
+        if (other->rule == rule)
             return us_fail(
                 error, "this %s sum rule already fixes a norm of %s; it can fix only one",
-                rule->word, us_card_flavour_names[model->input.terms[other.term].flavour]);
-        if (other.rule->kind != rule->kind && weight_of(model, other.rule, term) != 0 &&
-            weight_of(model, rule, other.term) != 0)
+                rule->word, us_card_flavour_names[model->input.terms[other->term].flavour]);
+        if (other->rule->kind != rule->kind && weight_of(model, other->rule, term) != 0 &&
+            weight_of(model, rule, other->term) != 0)
             return us_fail(error,
                            "the momentum sum rule cannot fix a flavour that is under a number "
                            "sum rule; leave it a norm of g");
     }
-    model->fixed_norms[model->fixed_norm_count++] = (struct us_fixed_norm){rule, term};
+    model->fixed_norms[model->fixed_norm_count++] =
+        (struct us_fixed_norm){.rule = rule, .term = term};
     return true;
+}
+
+void us_sum_rules_weigh(us_model *model)
+{
+    for (size_t r = 0; r < model->fixed_norm_count; r++)
+        for (size_t t = 0; t < model->input.term_count; t++)
+            model->fixed_norms[r].weights[t] = weight_of(model, model->fixed_norms[r].rule, t);
 }
 
 static bool check_convergence(const struct us_sum_rule *rule, const struct us_input_term *term,
@@ -116,41 +123,63 @@ static void weigh_term(const us_model *model, size_t term,
 {
     for (size_t r = 0; r < model->fixed_norm_count; r++) {
         const struct us_sum_rule *rule = model->fixed_norms[r].rule;
-        const double weight = weight_of(model, rule, term);
+        const double weight = model->fixed_norms[r].weights[term];
         /* The integral of a term that the rule leaves out may diverge. */
         sums[r] = weight != 0 ? weight * integrals[rule->kind] : 0;
     }
 }
 
-/* The rules' equations for the norms that they fix, factorised. */
+/* The inverse of the rules' equations for the norms that they fix. */
 struct system {
     size_t count;
-    double matrix[US_MAX_SUM_RULES * US_MAX_SUM_RULES];
-    size_t order[US_MAX_SUM_RULES];
+    double rows[US_MAX_SUM_RULES][2 * US_MAX_SUM_RULES]; /* the matrix, then its inverse */
 };
 
-/* Returns the place of a norm that the rules cannot fix, or else their number. */
+static void eliminate(struct system *system, size_t k, size_t pivot)
+{
+    const size_t width = 2 * system->count;
+    const double over = 1 / system->rows[pivot][k];
+    for (size_t j = k; j < width; j++) {
+        const double scaled = system->rows[pivot][j] * over;
+        system->rows[pivot][j] = system->rows[k][j];
+        system->rows[k][j] = scaled;
+    }
+    for (size_t r = 0; r < system->count; r++) {
+        const double factor = r == k ? 0 : system->rows[r][k];
+        for (size_t j = k; factor != 0 && j < width; j++)
+            system->rows[r][j] -= factor * system->rows[k][j];
+    }
+}
+
+/* Gauss and Jordan's method; GSL's would call the error handler of the user's program. Returns the
+ * place of a norm that the rules cannot fix, or else their number. */
 static size_t factorise(const us_model *model, term_sums sums, struct system *system)
 {
     const size_t count = system->count = model->fixed_norm_count;
     for (size_t r = 0; r < count; r++)
-        for (size_t k = 0; k < count; k++)
-            system->matrix[r * count + k] = sums[model->fixed_norms[k].term][r];
-    gsl_matrix_view matrix = gsl_matrix_view_array(system->matrix, count, count);
-    int sign;
-    gsl_linalg_LU_decomp(&matrix.matrix, &(gsl_permutation){count, system->order}, &sign);
-    size_t k = 0;
-    while (k < count && isnormal(system->matrix[k * count + k]))
-        k++;
-    return k;
+        for (size_t k = 0; k < count; k++) {
+            system->rows[r][k] = sums[model->fixed_norms[k].term][r];
+            system->rows[r][count + k] = r == k;
+        }
+    for (size_t k = 0; k < count; k++) {
+        size_t pivot = k;
+        for (size_t r = k + 1; r < count; r++)
+            pivot = fabs(system->rows[r][k]) > fabs(system->rows[pivot][k]) ? r : pivot;
+        if (!isnormal(system->rows[pivot][k]))
+            return k;
+        eliminate(system, k, pivot);
+    }
+    return count;
 }
 
-static void solve(struct system *system, double *sides, size_t stride)
+static void solve(const struct system *system, double *sides, size_t stride)
 {
-    gsl_matrix_view matrix = gsl_matrix_view_array(system->matrix, system->count, system->count);
-    gsl_vector_view vector = gsl_vector_view_array_with_stride(sides, stride, system->count);
-    gsl_linalg_LU_svx(&matrix.matrix, &(gsl_permutation){system->count, system->order},
-                      &vector.vector);
+    double norms[US_MAX_SUM_RULES] = {0};
+    for (size_t k = 0; k < system->count; k++)
+        for (size_t r = 0; r < system->count; r++)
+            norms[k] += system->rows[k][system->count + r] * sides[r * stride];
+    for (size_t k = 0; k < system->count; k++)
+        sides[k * stride] = norms[k];
 }
 
 bool us_sum_rules_solve(us_model *model, us_error *error)
@@ -171,7 +200,8 @@ bool us_sum_rules_solve(us_model *model, us_error *error)
         us_term_integrals(&terms[t], &last, integrals);
         weigh_term(model, t, integrals, sums[t]);
         for (size_t r = 0; r < count; r++) {
-            if (sums[t][r] != 0 && !check_convergence(model->fixed_norms[r].rule, &terms[t], error))
+            const struct us_sum_rule *rule = model->fixed_norms[r].rule;
+            if (model->fixed_norms[r].weights[t] != 0 && !check_convergence(rule, &terms[t], error))
                 return false;
             rests[r] -= terms[t].norm * sums[t][r];
         }

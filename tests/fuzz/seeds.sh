@@ -31,8 +31,8 @@ each() {
     done
 }
 
-cp "$top/tests/reference/toy.yaml" .
-cp -r "$data/TOY_1JET" "$data/jets.dat" .
+cp "$top"/tests/reference/toy{,-lo}.yaml .
+cp -r "$data"/{TOY_1JET,jets.dat,montblanc-*} .
 { sed 's/norm: 1.7, a: -0.1/norm: A, a: B/' toy.yaml && echo 'parameters: {A: 1.7, B: -0.1}'; } >free.yaml
 grep -v '^17' "$formats/events-1.txt" >sample.events
 mkcontour -m toy.yaml -n 3 sample.events >sample.contour 2>/dev/null
@@ -46,7 +46,7 @@ for number in 1 -2.5e-3 1.0D+30 9007199254740993 0.000123456789012345678901; do
 done
 each card toy.yaml <(gzip <toy.yaml) <(iconv -t UTF-16 toy.yaml) <(echo '{a: &b {c: "d: e"}, <<: *b}')
 each events "$formats"/events-1.* <(gzip <"$formats/events-1.bin")
-each model toy.yaml "$formats/model-1.yaml" "$top/tests/reference/hera-form.yaml"
+each model toy.yaml "$formats/model-1.yaml" "$top"/tests/reference/{hera-form,toy-polarised,toy-fragmentation}.yaml
 seed model <<END
 theory: {order: lo, q0: 2, alphas: {value: 0.3, scale: 2}, nf: 4}
 parameters: {A: 0.5}
@@ -55,7 +55,7 @@ pdf:
   u: [{norm: number, a: A, b: 3, bernstein: [1, A, 2]}]
   s-sbar: [{norm: A, a: 1, b: 5}, {norm: number, a: 2, b: 5}]
 END
-each data "$formats/data-1.txt" "$data"/{table.*,jets.dat}
+each data "$formats/data-1.txt" "$data"/{table.*,jets.dat,montblanc-*}
 seed data jets.dat "$data/jets.corr"
 seed data sample.csv <(printf '1 0.5\n0.5 1\n')
 seed data sample.csv <(printf '1 1 25\n1 2 6\n2 2 4\n')
@@ -77,6 +77,13 @@ each run <(echo '{process: boson, boson: z, method: slicing, beams: [p, p], sqrt
 seed run <(printf '%s\n' '{process: drell-yan, boson: z, beams: [pbar, p], sqrts: 40, scale: mass / 2,' \
     'quantity: M^3 dsigma/dMdxF, observables: [x1, x2], points: [[0.3, 0.2]],' \
     'sets: [{target: {z: 1, a: 3}}, {boson: w-, factor: 2}]}')
+each run <(echo '{process: annihilation, data: montblanc-annihilation.yaml}') \
+    <(echo '{process: sidis, proton: toy.yaml, data: montblanc-sidis.yaml}') \
+    <(echo '{process: hadrons, beams: [p, pbar], sqrts: 630, proton: toy.yaml, charge: sum,
+    fragmentation_scale: 2 * pt, bins: {absy: [0, 1], pt: [5, 10]}}') \
+    <(echo '{process: dis, quantity: g1, target: neutron, points: [[0.1, 10]]}')
+each events "$formats/fragmentation-1.events"
+each grid "$formats"/fragmentation-1.{grid,sigma}
 seed run "$formats"/sampling-1.{yaml,txt}
 each contour sample.contour <(evolve -m toy.yaml sample.contour)
 each grid <(accumulate --text sample.events) "$formats/grid-1.bin" "$formats/grid-2.bin"

@@ -138,6 +138,16 @@ test_an_exported_set_gives_the_same_cross_section_and_comes_back() {
     refuses 'Pion holds fragmentation' contract --lhapdf ./Pion f2.grid
 }
 
+test_stored_files_with_a_divisor_and_a_bottom_input_open() {
+    local stored=$TOP/tests/formats/fragmentation-1
+    accumulate "$stored.events" | contract -m "$stored.yaml" | column 2 >expected
+    mkevents <<<'{process: annihilation, tag: b, points: [[0.3, 91.2]]}' | accumulate |
+        contract -m "$stored.yaml" | column 2 | agree 1e-6 - expected
+    for file in "$stored".{grid,sigma}; do
+        contract -m "$stored.yaml" "$file" | column 2 | agree 1e-4 - expected
+    done
+}
+
 test_bad_cards_are_refused() {
     local cards=(
         'points: [[1.2, 10]]|:2: z is 1.2'

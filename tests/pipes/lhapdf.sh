@@ -111,7 +111,8 @@ test_an_evolved_set_is_followed_by_a_flexible_form() {
     if grep 'above the tolerance' notice; then fail; fi
     printf '%s 50\n' 1e-3 0.01 0.1 0.4 >points.txt
     same_densities 2e-3 <(xfx -m back.yaml points.txt) <(xfx -m "$TOP/tests/reference/hera-form.yaml" points.txt) 100
-    refuses 'bottom' fromlhapdf --q0 10 Hera
+    fromlhapdf --q0 10 --x-min 1e-4 Hera >bottom.yaml
+    same_densities 2e-3 <(xfx -m bottom.yaml points.txt) <(xfx -m "$TOP/tests/reference/hera-form.yaml" points.txt) 100
     refuses 'outside the grid' fromlhapdf --q0 1 Hera
 }
 

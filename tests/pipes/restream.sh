@@ -86,7 +86,7 @@ test_bad_rows_are_named() {
 
 test_bad_headers_are_named() {
     edited 's/# nf/# fn/' "edited.events:16: unknown key 'fn'; did you mean 'nf'"
-    edited 's/pbar\]/n]/' 'one of \(p, pbar\)'
+    edited 's/pbar\]/n]/' 'one of \(p, pbar, h\)'
     edited 's/cross_a/cross_z/' 'edited.events:12: .*cross_[ab]'
     edited 's/\[21, 21/[22, 21/' "'22' is no parton"
     edited 's/\[50, 60\]/[60, 50]/' 'low edge'

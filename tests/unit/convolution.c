@@ -12,6 +12,10 @@ static const char *const NAMES[][US_MAX_FACTORS] = {
     {"f2_heavy_nnlo_0"}, {"f2_heavy_nnlo_1"}, {"f2_heavy_nnlo_2"},
     {"f2_light_nnlo_0"}, {"f2_light_nnlo_1"}, {"f2_light_nnlo_2"},
     {"fl_heavy_nnlo_0"}, {"fl_heavy_nnlo_1"}, {"fl_light_nnlo_0"}, {"fl_light_nnlo_1"},
+    {"p0_timelike"}, {"p1_timelike"}, {"p2_timelike"}, {"fks_timelike"}, {"sidis_collinear"},
+    {"annihilation_nlo"}, {"annihilation_nnlo"}, {"longitudinal_nlo"}, {"longitudinal_nnlo"},
+    {"z_pole"}, {"z_inverse"}, {"z_one"}, {"z_linear"},
+    {"p0_polarised"}, {"p1_polarised"}, {"p2_polarised"}, {"g1_nlo"}, {"g1_nnlo"},
     {"f2_nlo", "p0", "p0"}, {"f2_heavy_nnlo_1", "p0"}, {"matching"}};
 /* clang-format on */
 

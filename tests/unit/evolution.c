@@ -15,12 +15,13 @@ enum { UP = US_GLUON + 2, CHARM = US_GLUON + 4, TOP = US_GLUON + 6 };
 
 static struct us_theory variable_nf(int order)
 {
-    return (struct us_theory){order, 1.2, 0.118, US_Z_MASS, US_VARIABLE_NF, {1.43, 4.5, 173}, 0};
+    return (struct us_theory){order, 1.2,  0.118, US_Z_MASS, US_VARIABLE_NF, {1.43, 4.5, 173},
+                              0,     false};
 }
 
 static struct us_theory fixed_nf(int order, int nf)
 {
-    return (struct us_theory){order, 2, 0.25, 2, nf, {INFINITY, INFINITY, INFINITY}, 0};
+    return (struct us_theory){order, 2, 0.25, 2, nf, {INFINITY, INFINITY, INFINITY}, 0, false};
 }
 
 static double alphas_at(const struct us_theory *theory, double scale)
@@ -237,7 +238,7 @@ START_TEST(returns_across_a_mass)
     struct us_theory high = low;
     high.q0 = 3;
     ck_assert_uint_eq(us_theory_input_count(&low), US_INPUT_C);
-    ck_assert_uint_eq(us_theory_input_count(&high), US_INPUTS);
+    ck_assert_uint_eq(us_theory_input_count(&high), US_INPUT_B);
     const struct us_evolution up = operator_at(&low, z, high.q0);
     for (int source = 0; source < US_INPUT_C; source++) {
         double complex f[US_PARTONS];

@@ -8,7 +8,7 @@
 enum { POINTS = 60 };
 
 static const struct us_theory theory = {US_NLO,           1.4, 0.35, 1.4, US_VARIABLE_NF,
-                                        {1.43, 4.5, 173}, 0};
+                                        {1.43, 4.5, 173}, 0,   false};
 
 static const struct us_input_term shapes[] = {
     {US_INPUT_G, US_POWERS, 1, -0.1, 5, 1, {0}, {1}},
@@ -47,7 +47,8 @@ START_TEST(the_input_comes_back_at_q0)
     double xf[POINTS][US_PARTONS];
     make_points(x);
     us_error error = {0};
-    const struct us_inversion request = {{&theory, input}, {{NULL}, 0}, x, POINTS, &theory.q0, 1};
+    const struct us_inversion request = {{&theory, input}, {{NULL}, 0}, x,   POINTS,
+                                         &theory.q0,       1,           NULL};
     ck_assert_msg(us_invert(&request, xf[0], &error), "%s", error.message);
     for (int i = 0; i < POINTS; i++) {
         const double exact = gluon_at(input, x[i]);
@@ -105,7 +106,7 @@ START_TEST(a_kernel_gives_the_convolution)
     us_error error = {0};
     double xf[US_PARTONS];
     const struct us_inversion request = {
-        {&theory, input}, {{&us_p0_kernel}, US_VARIABLE_NF}, &x, 1, &theory.q0, 1};
+        {&theory, input}, {{&us_p0_kernel}, US_VARIABLE_NF}, &x, 1, &theory.q0, 1, NULL};
     ck_assert(us_invert(&request, xf, &error));
     assert_close(xf[US_GLUON + 3], convolution, 1e-10);
     ck_assert_double_eq(xf[US_GLUON + 4], 0);
@@ -125,7 +126,7 @@ START_TEST(scattered_points_agree_with_the_table)
     static double table[SCALES][US_COUNT(x)][US_PARTONS], scattered[SCALES][US_PARTONS];
     us_error error = {0};
     struct us_inversion request = {
-        {&theory, input_of(&shapes[0])}, {{NULL}, 0}, x, 3, scales, SCALES};
+        {&theory, input_of(&shapes[0])}, {{NULL}, 0}, x, 3, scales, SCALES, NULL};
     ck_assert(us_invert(&request, table[0][0], &error));
     request.x = scattered_x;
     request.x_count = SCALES;

@@ -8,7 +8,8 @@
 #include <gsl/gsl_randist.h>
 #include <gsl/gsl_statistics_double.h>
 
-static const struct us_theory THEORY = {US_NLO, 1.5, 0.35, 1.5, US_VARIABLE_NF, {1.4, 4.5, 173}, 0};
+static const struct us_theory THEORY = {US_NLO,          1.5, 0.35, 1.5, US_VARIABLE_NF,
+                                        {1.4, 4.5, 173}, 0,   false};
 
 static struct us_lattice lattice_for(double tolerance)
 {
@@ -67,8 +68,8 @@ START_TEST(the_bases_are_invertible)
         for (int b = 0; b < US_COMPONENTS; b++)
             ck_assert_double_eq_tol(components[b], a == b, 1e-14);
     }
-    for (int i = 0; i < US_INPUTS; i++)
-        for (int j = 0; j < US_INPUTS; j++) {
+    for (size_t i = 0; i < basis.input_count; i++)
+        for (size_t j = 0; j < basis.input_count; j++) {
             double product = 0;
             for (int eigen = 0; eigen < US_INPUTS; eigen++)
                 product += basis.input_of_eigen[i][eigen] * basis.eigen_of_input[eigen][j];

@@ -142,8 +142,7 @@ START_TEST(broken_members_are_refused_by_name)
         {"AlphaS_Type: ode", NULL, 0, "AlphaS_MZ"},
         {"Interpolator: spline", NULL, 0, "spline"},
         {"Particle: 2112", NULL, 0, "particle 2112"},
-        {"Polarized: true", NULL, 0, "polarised"},
-        {"SetType: timelike", NULL, 0, "fragmentation"},
+        {"SetType: timelike;Polarized: true", NULL, 0, "polarised fragmentation"},
     };
     for (size_t i = 0; i < US_COUNT(cases); i++) {
         open_small(cases[i].keys, cases[i].end);

@@ -77,6 +77,12 @@ static const struct setup SETUPS[] = {
      {{"ptavg", 100, 200}, {"ystar", 0, 5}},
      " pt3 ",
      " y eta pt "},
+    {"hadrons",
+     "beams: [p, pbar], sqrts: 1960, proton: proton.yaml",
+     {{"pt", 20, 40}},
+     {{"pt", 20, 40}, {"y", 0, 2}},
+     "",
+     ""},
     {"disjets",
      HERA,
      {{"q2", 200, 5000}, {"pt", 8, 30}},
@@ -129,6 +135,9 @@ static struct result integrate(const char *card, bool adapted, int trials)
 {
     const struct us_run_options options = {US_FROM_CARD, US_FROM_CARD, US_FROM_CARD, NULL, "test"};
     us_error error = {0};
+    scratch_file("proton.yaml",
+                 "{theory: {order: lo, q0: 2, nf: 5, alphas: {value: 0.3, scale: 2}},"
+                 " pdf: {g: [{norm: 2, a: 0, b: 5}], u: [{norm: 3, a: 0.5, b: 3}]}}");
     struct us_run *run = us_run_read(scratch_file("run.yaml", card), &options, &error);
     ck_assert_msg(run, "%s: %s", card, error.message);
     const struct us_generator *generator = &run->generator;
@@ -285,6 +294,7 @@ START_TEST(an_absolute_bin_equals_its_two_signed_halves)
                           .at_highest_order = true};
         struct result whole = compute(setup, use, FEW_TRIALS);
         const int trials = whole.bin_by_bin ? MANY_TRIALS : FEW_TRIALS;
+        use.adapted = whole.bin_by_bin;
         if (whole.bin_by_bin)
             whole = compute(setup, use, trials);
         use.prefix = "";

@@ -33,6 +33,34 @@ test_global_fit_is_remade_with_a_free_coupling() {
     [[ -s report/alphas.svg ]]
 }
 
+test_pion_with_pseudo_data_and_then_with_real_ones() {
+    copy_examples global pion
+    cd examples/pion
+    make -s -j2 >table
+    grep -q pseudo-data table
+    grep -q PSEUDO-DATA functions.svg
+    # Four standard deviations of a chi-square.
+    awk '$1 == "total" { exit !(($2 - $3)^2 < 32 * $3) }' sets.txt
+    needs_shared
+    make -s -j2 DATA="$SHARED/data/fragmentation" all annihilation >table
+    [[ $(entry points best.yaml) == 691 && $(entry points annihilation-nlo.yaml) == 377 ]]
+    near "$(entry chi2 best.yaml)" 857 2
+    near "$(entry chi2 annihilation-nlo.yaml)" 346 2
+    near "$(entry chi2 annihilation-nnlo.yaml)" 331 2
+}
+
+test_spin() {
+    local folder
+    folder=$(commondata) || skip "needs the Python package nnpdf-data"
+    copy_examples global spin
+    cd examples/spin
+    make -s -j2 COMMONDATA="$folder" all best-nnlo.yaml >table
+    [[ $(entry points best.yaml) == 172 ]]
+    near "$(entry chi2 best.yaml)" 143 1
+    near "$(entry chi2 best-nnlo.yaml)" 140 1
+    near "$(awk '$3 == "quarks" { print $4 }' table)" 0.26 0.01
+}
+
 test_tevatron_with_pseudo_data_and_then_with_real_ones() {
     copy_examples hera tevatron
     cd examples/tevatron
