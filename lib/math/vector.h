@@ -8,6 +8,7 @@
 #include <stdbool.h>
 
 #if defined(__x86_64__) && !defined(US_PORTABLE)
+#define US_X86
 #define US_WIDE __attribute__((target("avx2,fma")))
 
 static inline bool us_wide_vectors(void)

@@ -4,6 +4,8 @@
 #include "predict/predictor_internal.h"
 #include "sigma/evolve.h"
 
+#include <string.h>
+
 struct builder {
     us_predictor *predictor;
     struct us_selection selection;
@@ -62,19 +64,15 @@ static bool build_strip(const struct builder *builder, struct us_tile *tile, siz
                         us_error *error)
 {
     struct us_strip *strip = &tile->strips[order];
-    for (size_t b = 0; b < US_TILE_BINS; b++) {
+    for (size_t b = 0; b < tile->bin_count; b++) {
         const struct builder own = {builder->predictor, builder->selection, builder->sums + b};
         if (!sum_rows(&own, tile->bins[b], order, NULL, &strip->width, error))
             return false;
     }
     strip->width = us_round_up(strip->width, US_STRIP_STEP);
-    if (!(strip->numbers =
-              US_NEW(&builder->predictor->pool, strip->width * US_TILE_BINS, float, error)))
+    if (!us_strip_fill(strip, tile->bin_count, builder->sums, &builder->predictor->pool, error))
         return false;
-    for (size_t i = 0; i < strip->width * US_TILE_BINS; i++) {
-        strip->numbers[i] = (float)builder->sums[i];
-        builder->sums[i] = 0;
-    }
+    memset(builder->sums, 0, strip->width * US_TILE_BINS * sizeof *builder->sums);
     return true;
 }
 
@@ -89,15 +87,18 @@ static bool build_tiles(struct builder *builder, struct us_step_group *step, us_
         US_NEW(pool, tiles->count * tiles->order_count, struct us_strip, error);
     builder->sums =
         US_NEW(pool, (step->packing->feature_count + US_STRIP_STEP) * US_TILE_BINS, double, error);
-    bool ok = tiles->items && strips && builder->sums;
+    const size_t features = step->packing->feature_count;
+    step->pairs = US_NEW(pool, (features + US_STRIP_STEP) * US_MAX_LEGS, int32_t, error);
+    bool ok = tiles->items && strips && builder->sums && step->pairs;
+    if (ok && features > 0)
+        memcpy(step->pairs, step->packing->features, features * US_MAX_LEGS * sizeof(int32_t));
     for (size_t t = 0; ok && t < tiles->count; t++) {
         struct us_tile *tile = &tiles->items[t];
         tile->strips = strips + t * tiles->order_count;
-        for (size_t b = 0; b < US_TILE_BINS; b++) {
-            const size_t place = t * US_TILE_BINS + b < bins ? t * US_TILE_BINS + b : bins - 1;
-            tile->bins[b] = step->group->bins[place];
-            tile->units[b] = step->packing->units[place];
-        }
+        const size_t first = t * US_TILE_BINS;
+        tile->bin_count = bins - first < US_TILE_BINS ? bins - first : US_TILE_BINS;
+        tile->bins = step->group->bins + first;
+        memcpy(tile->units, step->packing->units + first, tile->bin_count * sizeof(double));
         for (size_t order = 0; ok && order < tiles->order_count; order++)
             ok = build_strip(builder, tile, order, error);
     }
@@ -106,25 +107,25 @@ static bool build_tiles(struct builder *builder, struct us_step_group *step, us_
     return ok;
 }
 
-static bool build_projections(us_predictor *predictor, struct us_step_group *step, size_t leg,
-                              us_error *error)
+static bool build_projection(us_predictor *predictor, struct us_step_group *step, size_t leg,
+                             us_error *error)
 {
-    const size_t n = step->group->rules[leg].count;
-    size_t coordinates = 0;
+    struct us_projection *projection = &step->projections[leg];
+    const size_t n = projection->node_count = step->group->rules[leg].count;
     for (size_t eigen = 0; eigen < US_INPUTS; eigen++) {
         const struct us_packing_basis *basis = &step->packing->bases[leg][eigen];
-        const size_t padded = us_round_up(basis->rank, US_DOUBLE_LANES);
-        double *projection = step->projections[leg][eigen] =
-            US_NEW(&predictor->pool, 2 * n * padded, double, error);
-        if (!projection)
+        double *matrix = projection->matrices[eigen] =
+            US_NEW(&predictor->pool, 2 * n * us_round_up(basis->rank, US_RANK_STEP), double, error);
+        if (!matrix)
             return false;
         for (size_t r = 0; r < basis->rank; r++)
             for (size_t i = 0; i < 2 * n; i++)
-                projection[i * padded + r] = basis->vectors[r * 2 * n + i] / basis->sizes[i % n];
-        coordinates += basis->rank;
+                matrix[((r / US_RANK_STEP * n + i % n) * 2 + i / n) * US_RANK_STEP +
+                       r % US_RANK_STEP] = basis->vectors[r * 2 * n + i] / basis->sizes[i % n];
+        projection->coordinate_count += projection->ranks[eigen] = basis->rank;
     }
-    if (coordinates > predictor->shared.most_coordinates)
-        predictor->shared.most_coordinates = coordinates;
+    if (projection->coordinate_count > predictor->shared.most_coordinates)
+        predictor->shared.most_coordinates = projection->coordinate_count;
     return true;
 }
 
@@ -152,7 +153,9 @@ static bool build_group(struct builder *builder, size_t g, us_error *error)
     bool ok = step->packing->packed ? build_tiles(builder, step, error)
                                     : build_sigmas(builder, step, error);
     for (size_t leg = 0; ok && leg < US_MAX_LEGS; leg++)
-        ok = build_projections(predictor, step, leg, error);
+        ok = build_projection(predictor, step, leg, error);
+    step->first_coordinate = shared->all_coordinates;
+    shared->all_coordinates += us_step_coordinates(step);
     return ok;
 }
 
@@ -189,7 +192,7 @@ static bool make_workspace(us_predictor *predictor, us_error *error)
     const struct us_contour *contour = &shared->grid->contour;
     struct us_pool *pool = &predictor->pool;
     /* Projections are written in whole vectors. */
-    const size_t coordinates = shared->most_coordinates + US_DOUBLE_LANES;
+    const size_t coordinates = shared->most_coordinates + US_RANK_STEP;
     for (size_t leg = 0; leg < US_MAX_LEGS; leg++) {
         predictor->own[leg] = US_NEW(pool, coordinates, float, error);
         predictor->coordinates[leg] = US_NEW(pool, coordinates * US_COLUMNS, float, error);
@@ -199,12 +202,12 @@ static bool make_workspace(us_predictor *predictor, us_error *error)
     predictor->moments_capacity = us_eigen_size(shared);
     predictor->moments = US_NEW(pool, predictor->moments_capacity, double, error);
     predictor->eigen = US_NEW(pool, (1 + US_COLUMNS) * us_eigen_size(shared), double, error);
-    predictor->features =
-        US_NEW(pool, (shared->most_features + US_STRIP_STEP) * US_COLUMNS, float, error);
-
+    predictor->features_capacity = shared->most_features + US_STRIP_STEP;
+    predictor->features = US_NEW(pool, predictor->features_capacity, float, error);
+    predictor->gradients = US_NEW(pool, US_MAX_LEGS * coordinates * US_TILE_BINS, float, error);
     predictor->luminosities = US_NEW(pool, contour->group_count, struct us_luminosity, error);
-    bool ok =
-        predictor->moments && predictor->eigen && predictor->features && predictor->luminosities;
+    bool ok = predictor->moments && predictor->eigen && predictor->features &&
+              predictor->gradients && predictor->luminosities;
     for (size_t g = 0; ok && g < contour->group_count; g++) {
         const struct us_step_group *step = &shared->groups[g];
         if (step->packing->packed)
@@ -229,6 +232,9 @@ static bool build(us_predictor *predictor, struct us_selection selection, us_err
     if (selection.one_family && contour->evolution.split != US_SPLIT_CHANNELS)
         return us_fail(error, "its channels were summed; evolve the raw grid with --keep-channels");
     us_basis_init(&shared->basis, us_model_theory(contour->evolution.model));
+    shared->loops = us_widest_loops() ? us_widest_loops()
+                    : us_wide_loops() ? us_wide_loops()
+                                      : us_plain_loops();
     shared->crossing = INFINITY;
     shared->partial = selection.terms || selection.one_family;
     shared->groups = US_NEW(&predictor->pool, contour->group_count, struct us_step_group, error);

@@ -13,6 +13,10 @@ us_predictor *us_predictor_new(const struct us_grid *sigma, const char *name,
 /* For another thread. It shares the numbers of the original, and must be freed before it. */
 us_predictor *us_predictor_clone(const us_predictor *predictor, us_error *error);
 
+/* From now on us_predict sums the values in double precision. They are no more accurate, and take
+ * longer, but they are smooth in the parameters to about 1e-14. Clones do not inherit this. */
+bool us_predictor_make_smooth(us_predictor *predictor, us_error *error);
+
 const struct us_binning *us_predictor_binning(const us_predictor *predictor);
 
 /* The values with their Monte Carlo errors and covariance. */

@@ -1,26 +1,25 @@
-/* Packed Sigma as the vector kernels read it: eight bins side by side. */
+/* Packed Sigma as the vector loops read it: up to 16 bins side by side. */
 #ifndef US_PREDICT_TILES_H
 #define US_PREDICT_TILES_H
 
-#include "math/vector.h"
+#include "base/pool.h"
 
-#include <stddef.h>
+/* Models, or derivatives, go through the matrix-matrix loop US_COLUMNS at a time. */
+enum { US_TILE_BINS = 16, US_COLUMNS = 8, US_STRIP_STEP = 4 };
 
-/* Written by hand, because for these shapes a BLAS spends as long copying as multiplying, and
- * cannot skip the features that a bin has dropped. */
-
-/* Models, or derivatives, go through the matrix-matrix kernel this many at a time. */
-enum { US_TILE_BINS = US_FLOAT_LANES, US_COLUMNS = 16 };
-
-/* One order of the series in the coupling. */
+/* One order of the series in the coupling. Packing leaves the small numbers of a row as multiples
+ * of a power of two, so that 16 bits hold them exactly, and the step reads half as many bytes. Both
+ * arrays go on for a whole vector after their last number. */
 struct us_strip {
-    size_t width;   /* features; a multiple of US_STRIP_STEP */
-    float *numbers; /* [feature][bin of the tile] */
+    size_t head, width; /* in features; multiples of US_STRIP_STEP */
+    float *floats;      /* [feature below head][bin of the tile] */
+    int16_t *counts;    /* [feature - head][bin of the tile] */
+    float quanta[US_TILE_BINS];
 };
-enum { US_STRIP_STEP = 4 };
 
 struct us_tile {
-    size_t bins[US_TILE_BINS]; /* a short tile repeats its last bin */
+    size_t bin_count;
+    const size_t *bins;
     double units[US_TILE_BINS];
     struct us_strip *strips; /* [order] */
 };
@@ -30,18 +29,12 @@ struct us_tiles {
     struct us_tile *items;
 };
 
-/* targets[c][bin] is set to the sum over the orders of weights[c][order] times the product. */
-struct us_outputs {
-    size_t count;
-    const double *weights[US_COLUMNS];
-    double *targets[US_COLUMNS];
-};
+/* Takes numbers[feature][US_TILE_BINS] for a strip whose width is set. */
+bool us_strip_fill(struct us_strip *strip, size_t bin_count, const double *numbers,
+                   struct us_pool *pool, us_error *error);
 
-/* Both return whether all results are finite. The first has one vector features[feature] for one or
- * two outputs; the second has features[feature][US_COLUMNS], a column for each output. */
-bool us_tiles_times_vector(const struct us_tiles *tiles, const float *features,
-                           const struct us_outputs *outputs);
-bool us_tiles_times_matrix(const struct us_tiles *tiles, const float *features,
-                           const struct us_outputs *outputs);
+/* A strip times features[feature] for one bin of its tile, in double precision. */
+double us_strip_smooth_product(const struct us_strip *strip, size_t bin_count, size_t bin,
+                               const double *features);
 
 #endif

@@ -4,8 +4,8 @@
 #include "predict/predictor.h"
 #include "race.h"
 
+#include <float.h>
 #include <gsl/gsl_cblas.h>
-#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -33,7 +33,8 @@ static void check(const struct bench *bench, bool ok)
 
 static void set_parameters(struct bench *bench, us_model *model)
 {
-    bench->parameters[0] = nextafter(bench->parameters[0], INFINITY);
+    for (size_t p = 0; p < us_model_parameter_count(model); p++)
+        bench->parameters[p] *= 1 + DBL_EPSILON;
     check(bench, us_model_set_parameters(model, bench->parameters, &bench->error));
 }
 
