@@ -39,13 +39,20 @@ int main(int argc, char **argv)
          "give the Monte Carlo correlations too"},
         {0, "parameters", "FILE", CLI_STRING, &parameters,
          "a row of names, then a prediction for each row"},
+        {0, "keep-going", NULL, CLI_FLAG, &request.keeps_going,
+         "answer a bad row with a refusal, and go on"},
+        {0, "derivatives", NULL, CLI_FLAG, &request.derivatives, "add a column for each parameter"},
+        {0, "double", NULL, CLI_FLAG, &request.is_smooth,
+         "sum Sigma in double precision, which is smooth"},
         {0},
     };
     const struct cli cli = cli_parse(argc, argv, &about, options);
     if (!model_path == !set_name)
         cli_usage_error("give either a model card with -m, or a set with --lhapdf");
-    if (set_name && parameters)
-        cli_usage_error("a published set has no --parameters");
+    if (set_name && (parameters || request.derivatives))
+        cli_usage_error("a published set has no --parameters and no --derivatives");
+    if (request.keeps_going && !parameters)
+        cli_usage_error("--keep-going needs --parameters");
     if (by && request.derive)
         cli_usage_error("derived bins are no sum of parts; give --by or --derive, not both");
     if (parameters && strcmp(parameters, "-") == 0 && strcmp(cli.input, "-") == 0)

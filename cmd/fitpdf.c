@@ -196,7 +196,8 @@ int main(int argc, char **argv)
     const struct us_study_changes changes = {.model_path = o.model,
                                              .scaling = o.scaling ? &scaling : NULL,
                                              .cuts = o.cuts.items,
-                                             .cut_count = o.cuts.count};
+                                             .cut_count = o.cuts.count,
+                                             .threads = (size_t)o.threads};
 
     struct us_study *study = us_study_read(cli.input, &changes, cli.error);
     cli_check(study && (!o.scan || us_scan_check(study, &request.scan, cli.error)));

@@ -52,6 +52,23 @@ US_PUBLIC bool us_predict_many(us_predictor *predictor, const us_model *const *m
                                size_t model_count, double *values, us_error *error);
 US_PUBLIC void us_predictor_free(us_predictor *predictor);
 
+/* The chi-square of a fit card, as a smooth function of the free parameters of its model. */
+typedef struct us_chisquare us_chisquare;
+/* A model_path of NULL stands for the model that the fit card names. */
+US_PUBLIC us_chisquare *us_chisquare_read(const char *path, const char *model_path,
+                                          us_error *error);
+US_PUBLIC size_t us_chisquare_parameter_count(const us_chisquare *chisquare);
+/* Returns the name, and gives the card's value and bounds; NULL if there is no such parameter. */
+US_PUBLIC const char *us_chisquare_parameter(const us_chisquare *chisquare, size_t parameter,
+                                             double *start, double *low, double *high);
+/* Fills *value and, unless it is NULL, gradient[parameter]. After a failure, try another point. */
+US_PUBLIC bool us_chisquare_evaluate(us_chisquare *chisquare, const double *parameters,
+                                     double *value, double *gradient, us_error *error);
+/* Takes t0 and the Monte Carlo errors from this point, and tunes raw grids for it. */
+US_PUBLIC bool us_chisquare_settle(us_chisquare *chisquare, const double *parameters,
+                                   us_error *error);
+US_PUBLIC void us_chisquare_free(us_chisquare *chisquare);
+
 /* An event stream that your own generator writes; see unisigma-writer(3). */
 typedef struct us_events us_events;
 /* header is the stream's YAML header, without the leading "# ". A path of "-" is standard output.

@@ -40,6 +40,17 @@ int us_threads_for(size_t task_count, size_t wanted)
     return (int)(wanted < task_count ? wanted : task_count);
 }
 
+int us_threads_for_quick_tasks(size_t task_count, size_t wanted)
+{
+    enum { TASKS_PER_THREAD = 4 };
+#ifdef _OPENMP
+    if (omp_in_parallel())
+        return 1;
+#endif
+    return task_count < TASKS_PER_THREAD ? 1
+                                         : us_threads_for(task_count / TASKS_PER_THREAD, wanted);
+}
+
 bool us_parallel_for(size_t count, int threads, us_task *task, void *context, us_error *error)
 {
     if (threads <= 1) {

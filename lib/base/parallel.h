@@ -13,6 +13,10 @@ int us_affordable_threads(int wanted);
 /* How many threads share this many tasks, if 0 asks for one on each processor. */
 int us_threads_for(size_t task_count, size_t wanted);
 
+/* The same for tasks of about a millisecond, of which a few are not worth waking a thread. Within
+ * a task of another loop it is 1. */
+int us_threads_for_quick_tasks(size_t task_count, size_t wanted);
+
 typedef bool us_task(size_t index, void *context, us_error *error);
 
 /* Runs the tasks 0 to count - 1, starting them in order. If several fail, the lowest one's message

@@ -125,9 +125,10 @@ const double *us_chi2_data(const us_chi2 *chi2)
 
 bool us_chi2_set_t0(us_chi2 *chi2, const double *t0, us_error *error)
 {
-    if (chi2->setup.scaling != US_SCALING_T0)
+    const size_t size = chi2->point_count * sizeof(double);
+    if (chi2->setup.scaling != US_SCALING_T0 || (chi2->factored && memcmp(chi2->t0, t0, size) == 0))
         return true;
-    memcpy(chi2->t0, t0, chi2->point_count * sizeof(double));
+    memcpy(chi2->t0, t0, size);
     return us_chi2_rescale(chi2, chi2->t0, error);
 }
 

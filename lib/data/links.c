@@ -3,6 +3,7 @@
 #include "data/edges.h"
 #include "data/kinematics.h"
 
+#include <ctype.h>
 #include <strings.h>
 
 /* Relative, between a bin's edge in the data and in the matrix. */
@@ -82,6 +83,7 @@ static bool scales_otherwise(const struct us_dataset *set, const struct us_uncer
     for (size_t k = 0; k < set->uncertainty_count; k++) {
         const struct us_uncertainty *other = &set->uncertainties[k];
         if (other->reach == US_SHARED && other->growth != source->growth &&
+            tolower((unsigned char)*other->name) == tolower((unsigned char)*source->name) &&
             strcasecmp(other->name, source->name) == 0)
             return true;
     }

@@ -339,7 +339,7 @@ static void write_header(const struct us_prediction *prediction, struct us_text 
     write_correlations(prediction, yaml);
 }
 
-static bool all_finite(const struct us_prediction *prediction, us_error *error)
+bool us_prediction_is_finite(const struct us_prediction *prediction, us_error *error)
 {
     for (size_t bin = 0; bin < prediction->binning.bin_count; bin++) {
         bool finite = isfinite(prediction->values[bin]) && isfinite(prediction->mc_errors[bin]);
@@ -354,7 +354,7 @@ static bool all_finite(const struct us_prediction *prediction, us_error *error)
 
 bool us_prediction_write(const struct us_prediction *prediction, FILE *file, us_error *error)
 {
-    if (!all_finite(prediction, error))
+    if (!us_prediction_is_finite(prediction, error))
         return false;
     struct us_text header = {0};
     write_header(prediction, &header);

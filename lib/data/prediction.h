@@ -34,6 +34,8 @@ static inline bool us_lacks_rows(const struct us_prediction *prediction, size_t 
 /* Reads one prediction, or bare rows `bin value`; another may follow in the source. */
 bool us_prediction_read(us_source *source, struct us_pool *pool, struct us_prediction *prediction,
                         us_error *error);
+/* Fails, with the bin, for a number that could not be written. */
+bool us_prediction_is_finite(const struct us_prediction *prediction, us_error *error);
 bool us_prediction_write(const struct us_prediction *prediction, FILE *file, us_error *error);
 /* Copies the history into the pool, and adds the last line unless that is NULL. */
 bool us_prediction_record(struct us_prediction *prediction, const char *last, struct us_pool *pool,

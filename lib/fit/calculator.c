@@ -4,17 +4,22 @@
 #include "chi2/scale_errors.h"
 #include "data/theory_at.h"
 #include "grid/pdf.h"
+#include "predict/derived.h"
 
 #include <string.h>
+
+/* Of one comparison, so that threads can share the comparisons out. */
+struct workspace {
+    struct us_bin_values of_grid, joined, derived;
+};
 
 struct us_calculator {
     struct us_pool pool;
     const struct us_study *study;
     size_t parameter_count;
     size_t threads;
-    struct us_supply *supplies; /* [grid] */
-    /* Each is large enough for any comparison. */
-    struct us_bin_values of_grid, joined, derived;
+    struct us_supply *supplies;   /* [grid] */
+    struct workspace *workspaces; /* [comparison] */
 };
 
 static bool allocate_values(us_calculator *calculator, size_t bin_count,
@@ -30,19 +35,25 @@ static bool prepare(us_calculator *calculator, us_error *error)
 {
     const struct us_study *study = calculator->study;
     calculator->supplies = US_NEW(&calculator->pool, study->grid_count, struct us_supply, error);
-    if (!calculator->supplies)
-        return false;
-    size_t most_joined = 0, most_derived = 0;
-    for (size_t c = 0; c < study->comparison_count + study->observable_count; c++) {
+    const size_t count = study->comparison_count + study->observable_count;
+    calculator->workspaces = US_NEW(&calculator->pool, count, struct workspace, error);
+    bool ok = calculator->supplies && calculator->workspaces;
+    for (size_t c = 0; ok && c < count; c++) {
         const struct us_comparison *comparison = &study->comparisons[c];
-        if (comparison->bin_count > most_joined)
-            most_joined = comparison->bin_count;
-        if (comparison->derivation && comparison->match.bin_count > most_derived)
-            most_derived = comparison->match.bin_count;
+        struct workspace *own = &calculator->workspaces[c];
+        ok = allocate_values(calculator, comparison->bin_count, &own->joined, error) &&
+             (comparison->grid_count == 1 ||
+              allocate_values(calculator, comparison->bin_count, &own->of_grid, error)) &&
+             (!comparison->derivation ||
+              allocate_values(calculator, comparison->match.bin_count, &own->derived, error));
     }
-    return allocate_values(calculator, most_joined, &calculator->of_grid, error) &&
-           allocate_values(calculator, most_joined, &calculator->joined, error) &&
-           allocate_values(calculator, most_derived, &calculator->derived, error);
+    return ok;
+}
+
+static const struct workspace *workspace_of(const us_calculator *calculator,
+                                            const struct us_comparison *comparison)
+{
+    return &calculator->workspaces[comparison - calculator->study->comparisons];
 }
 
 static us_calculator *allocate(const struct us_study *study, size_t threads, us_error *error)
@@ -107,13 +118,14 @@ void us_calculator_free(us_calculator *calculator)
     us_pool_free(&calculator->pool);
 }
 
-/* Fills calculator->joined, with `rows` rows of derivatives. */
+/* Fills the joined bins, with `rows` rows of derivatives. */
 static bool predict_joined(us_calculator *calculator, const struct us_comparison *comparison,
                            const us_model *model, size_t rows, us_error *error)
 {
-    const struct us_bin_values joined = calculator->joined;
+    const struct workspace *own = workspace_of(calculator, comparison);
+    const struct us_bin_values joined = own->joined;
     const bool is_alone = comparison->grid_count == 1;
-    double *derivatives = is_alone ? joined.derivatives : calculator->of_grid.derivatives;
+    double *derivatives = is_alone ? joined.derivatives : own->of_grid.derivatives;
     size_t first_bin = 0;
     for (size_t g = 0; g < comparison->grid_count; g++) {
         us_predictor *grid = calculator->supplies[comparison->first_grid + g].predictor;
@@ -128,46 +140,56 @@ static bool predict_joined(us_calculator *calculator, const struct us_comparison
     return true;
 }
 
-/* From calculator->joined to calculator->derived. */
-static bool derive(us_calculator *calculator, const us_derivation *derivation,
+/* From the joined bins to the derived ones. */
+static bool derive(us_calculator *calculator, const struct us_comparison *comparison,
                    const us_model *model, size_t rows, us_error *error)
 {
-    double derivatives[US_MAX_PARAMETERS];
-    struct us_derive_alphas alphas = {0};
-    if (us_derivation_needs_alphas(derivation)) {
-        us_model_alphas_at_z_derivatives(model, derivatives);
-        alphas = (struct us_derive_alphas){us_model_alphas_at_z(model), derivatives};
-    }
-    return us_derive(derivation, calculator->joined, alphas, rows, calculator->derived, error);
+    const struct workspace *own = workspace_of(calculator, comparison);
+    return us_derive_with_model(comparison->derivation, model, own->joined, rows, own->derived,
+                                error);
 }
 
 bool us_calculate_bins(us_calculator *calculator, const struct us_comparison *comparison,
                        const us_model *model, size_t rows, struct us_bin_values *bins,
                        us_error *error)
 {
-    *bins = comparison->derivation ? calculator->derived : calculator->joined;
+    const struct workspace *own = workspace_of(calculator, comparison);
+    *bins = comparison->derivation ? own->derived : own->joined;
     return predict_joined(calculator, comparison, model, rows, error) &&
-           (!comparison->derivation ||
-            derive(calculator, comparison->derivation, model, rows, error));
+           (!comparison->derivation || derive(calculator, comparison, model, rows, error));
+}
+
+/* What the threads share, of which each takes one comparison at a time. */
+struct theory_work {
+    us_calculator *calculator;
+    const us_model *model;
+    struct us_bin_values theory;
+};
+
+static bool calculate_comparison(size_t index, void *context, us_error *error)
+{
+    const struct theory_work *work = context;
+    const struct us_study *study = work->calculator->study;
+    const struct us_comparison *comparison = &study->comparisons[index];
+    const size_t rows = work->theory.derivatives ? work->calculator->parameter_count : 0;
+    struct us_bin_values bins;
+    if (!us_calculate_bins(work->calculator, comparison, work->model, rows, &bins, error))
+        return false;
+    us_match_apply(&comparison->match, bins.values, 1,
+                   work->theory.values + comparison->first_point, study->point_count);
+    if (rows > 0)
+        us_match_apply(&comparison->match, bins.derivatives, rows,
+                       work->theory.derivatives + comparison->first_point, study->point_count);
+    return true;
 }
 
 bool us_calculate(us_calculator *calculator, const us_model *model, struct us_bin_values theory,
                   us_error *error)
 {
-    const struct us_study *study = calculator->study;
-    const size_t rows = theory.derivatives ? calculator->parameter_count : 0;
-    for (size_t c = 0; c < study->comparison_count; c++) {
-        const struct us_comparison *comparison = &study->comparisons[c];
-        struct us_bin_values bins;
-        if (!us_calculate_bins(calculator, comparison, model, rows, &bins, error))
-            return false;
-        us_match_apply(&comparison->match, bins.values, 1, theory.values + comparison->first_point,
-                       study->point_count);
-        if (rows > 0)
-            us_match_apply(&comparison->match, bins.derivatives, rows,
-                           theory.derivatives + comparison->first_point, study->point_count);
-    }
-    return true;
+    const size_t count = calculator->study->comparison_count;
+    struct theory_work work = {calculator, model, theory};
+    return us_parallel_for(count, us_threads_for_quick_tasks(count, calculator->threads),
+                           calculate_comparison, &work, error);
 }
 
 /* The theory at a comparison's points, with Monte Carlo errors. */
@@ -199,7 +221,8 @@ static bool add_scale_sources(us_calculator *calculator, const struct us_compari
 {
     const struct us_study *study = calculator->study;
     const size_t bins = comparison->bin_count, points = comparison->match.point_count;
-    double *joined = calculator->joined.values;
+    const struct workspace *own = workspace_of(calculator, comparison);
+    double *joined = own->joined.values;
     if (!predict_joined(calculator, comparison, model, 0, error))
         return false;
     const double *central = us_pool_copy(pool, joined, bins, sizeof *joined, error);
@@ -209,10 +232,9 @@ static bool add_scale_sources(us_calculator *calculator, const struct us_compari
     for (size_t v = 0; v < study->scale_points; v++) {
         for (size_t bin = 0; bin < bins; bin++)
             joined[bin] = central[bin] * comparison->scale_ratios[v * bins + bin];
-        if (comparison->derivation && !derive(calculator, comparison->derivation, model, 0, error))
+        if (comparison->derivation && !derive(calculator, comparison, model, 0, error))
             return false;
-        us_match_apply(&comparison->match,
-                       comparison->derivation ? calculator->derived.values : joined, 1,
+        us_match_apply(&comparison->match, comparison->derivation ? own->derived.values : joined, 1,
                        varied + v * points, points);
     }
     return us_add_scale_sources(study->scale_points, study->class_names[comparison->class_index],

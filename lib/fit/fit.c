@@ -171,7 +171,7 @@ static bool approach(struct relaxation *relaxation, const struct us_objective *o
     }
     relaxation->part = agreement < 0 ? relaxation->part / 2 : fmin(1, relaxation->part * REGROWTH);
     for (size_t i = 0; i < objective->study->point_count; i++)
-        relaxation->t0[i] += relaxation->part * (theory[i] - relaxation->t0[i]);
+        relaxation->t0[i] = theory[i] - (1 - relaxation->part) * (theory[i] - relaxation->t0[i]);
     return us_chi2_set_t0(objective->chi2, relaxation->t0, error);
 }
 

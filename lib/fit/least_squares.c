@@ -66,29 +66,25 @@ static bool is_within_bounds(const struct us_problem *problem, const double *poi
 }
 
 /* Fills change[parameter] with the rate at which J^T r changes along the step, at fixed r. It is a
- * central difference, or a one-sided one beside a bound or a point that is refused. */
-static bool differentiate_along(struct us_expansion *expansion, const double *step, double *work,
+ * forward difference, or a backward one beside a bound or a point that is refused. */
+static bool differentiate_along(struct us_expansion *expansion, const double *step, double *point,
                                 double *change, us_error *error)
 {
     const size_t count = expansion->problem->parameter_count;
-    double *point = work, *product = work + count;
     const double part =
         fmin(DIFFERENCE_STEP,
              LONGEST_DIFFERENCE / us_problem_length(expansion->problem, expansion->x, step));
-    double span = 0;
-    for (int sign = -1; sign <= 1; sign += 2) {
+    for (int sign = 1; sign >= -1; sign -= 2) {
         for (size_t p = 0; p < count; p++)
             point[p] = expansion->x[p] + sign * part * step[p];
-        const bool moved =
-            is_within_bounds(expansion->problem, point) &&
-            find_slopes(expansion->problem, point, (struct us_slopes){product, NULL}, error);
-        span += moved ? part : 0;
-        cblas_daxpy((int)count, sign, moved ? product : expansion->gradient, 1, change, 1);
+        if (!is_within_bounds(expansion->problem, point) ||
+            !find_slopes(expansion->problem, point, (struct us_slopes){change, NULL}, error))
+            continue;
+        for (size_t p = 0; p < count; p++)
+            change[p] = (change[p] - expansion->gradient[p]) / (sign * part);
+        return true;
     }
-    if (span == 0)
-        return us_fail(error, "there is no room for second derivatives");
-    cblas_dscal((int)count, 1 / span, change, 1);
-    return true;
+    return us_fail(error, "there is no room for second derivatives");
 }
 
 /* In the basis of the axes, where J^T J is the unit matrix and rounding is even, the second-order
@@ -120,7 +116,7 @@ bool us_expansion_complete(struct us_expansion *expansion, const bool *held, us_
     struct us_pool pool = {0};
     struct us_axes axes;
     double *changes = US_NEW(&pool, count * count, double, error);
-    double *work = US_NEW(&pool, 2 * count, double, error);
+    double *work = US_NEW(&pool, count, double, error);
     bool ok =
         changes && work && us_axes_find(expansion->curvature, held, count, &pool, &axes, error);
     for (size_t axis = 0; ok && axis < axes.count; axis++)

@@ -1,6 +1,7 @@
 /* What a fit says of itself: the section `fit` of the model card, and notices. */
 #include "fit/fit.h"
 
+#include "base/parallel.h"
 #include "model/integrals.h"
 
 #include <errno.h>
@@ -292,8 +293,9 @@ bool us_fit_write_accuracy(const struct us_fit *fit, FILE *file, us_error *error
     return ok;
 }
 
-static bool check_grid(const struct us_fit *fit, size_t g, us_error *error)
+static bool check_grid(size_t g, void *context, us_error *error)
 {
+    const struct us_fit *fit = *(const struct us_fit **)context;
     const struct us_supply *supply = us_calculator_supply(fit->objective->calculator, g);
     const us_model *model = fit->objective->model;
     if (!us_study_grid_is_raw(supply->grid))
@@ -324,8 +326,7 @@ bool us_fit_check(const struct us_fit *fit, us_error *error)
         us_notice(error, "it is flat along %zu more directions, which the report lists",
                   fit->axes.flat_count - MAX_FLAT_NOTICES);
     us_notice_negative(fit->objective->study, fit->objective->margins.values, error);
-    for (size_t g = 0; g < fit->objective->study->grid_count; g++)
-        if (!check_grid(fit, g, error))
-            return false;
-    return true;
+    const size_t count = fit->objective->study->grid_count;
+    return us_parallel_for(count, us_threads_for_quick_tasks(count, fit->options.threads),
+                           check_grid, &fit, error);
 }

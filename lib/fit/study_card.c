@@ -1,5 +1,6 @@
 #include "fit/study_card.h"
 
+#include "base/parallel.h"
 #include "chi2/scale_errors.h"
 #include "data/cuts.h"
 #include "data/links.h"
@@ -112,20 +113,24 @@ static bool read_terms(const struct us_node *card, struct us_text *terms, us_err
     return us_text_ok(terms, error);
 }
 
-static bool read_grid(struct us_study *study, const struct us_node *entry, const char *terms,
-                      us_error *error)
+static bool read_grid(size_t index, void *grids, us_error *error)
 {
-    const char *path = us_node_path(&study->pool, entry, error);
-    if (!path)
+    return us_study_grid_read((struct us_study_grid *)grids + index, error);
+}
+
+/* Reads the grids that are listed, from this one on. */
+static bool read_grids(struct us_study *study, size_t first, size_t threads, us_error *error)
+{
+    const size_t count = study->grid_count - first;
+    if (!us_parallel_for(count, us_threads_for_quick_tasks(count, threads), read_grid,
+                         study->grids + first, error))
         return false;
-    struct us_study_grid *grid = &study->grids[study->grid_count++];
-    if (!us_study_grid_read(grid, path, terms, error))
-        return false;
-    study->has_raw_grids |= us_study_grid_is_raw(grid);
+    for (size_t g = first; g < study->grid_count; g++)
+        study->has_raw_grids |= us_study_grid_is_raw(&study->grids[g]);
     return true;
 }
 
-static bool read_grids(struct us_study *study, const struct us_node *card,
+static bool list_grids(struct us_study *study, const struct us_node *card,
                        struct us_comparison *comparison, us_error *error)
 {
     const struct us_entries grids = us_entries_find(card, "grid");
@@ -135,8 +140,11 @@ static bool read_grids(struct us_study *study, const struct us_node *card,
     bool ok = read_terms(card, &list, error);
     const char *terms = us_text_keep(&list, &study->pool, error);
     ok = ok && terms;
-    for (size_t i = 0; ok && i < grids.count; i++)
-        ok = read_grid(study, &grids.items[i], *terms ? terms : NULL, error);
+    for (size_t i = 0; ok && i < grids.count; i++) {
+        struct us_study_grid *grid = &study->grids[study->grid_count++];
+        grid->selection.terms = *terms ? terms : NULL;
+        ok = (grid->name = us_node_path(&study->pool, &grids.items[i], error));
+    }
     return ok;
 }
 
@@ -209,7 +217,8 @@ static bool read_observable(struct us_study *study, const struct us_node *card,
     if (!us_node_keys(card, keys, error) || !us_entries_require(card, "grid", &grids, error) ||
         !us_node_string(grids.items, &constraint->name, error) ||
         !us_node_optional_string(card, "name", &constraint->name, error) ||
-        !us_node_require(card, "width", error) || !read_grids(study, card, observable, error) ||
+        !us_node_require(card, "width", error) || !list_grids(study, card, observable, error) ||
+        !read_grids(study, observable->first_grid, 1, error) ||
         !find_binning(study, us_node_find(card, "derive"), observable, &constraint->binning, error))
         return false;
     constraint->observable = observable;
@@ -288,8 +297,12 @@ static bool read_study(struct us_study *study, const char *path,
         !us_apply_cuts(study->sets, study->set_count, changes->cuts, changes->cut_count, error))
         return false;
     for (size_t c = 0; c < compare.count; c++)
-        if (!read_grids(study, &compare.items[c], &study->comparisons[c], error) ||
-            !match_points(study, &compare.items[c], &study->comparisons[c], error) ||
+        if (!list_grids(study, &compare.items[c], &study->comparisons[c], error))
+            return false;
+    if (!read_grids(study, 0, changes->threads, error))
+        return false;
+    for (size_t c = 0; c < compare.count; c++)
+        if (!match_points(study, &compare.items[c], &study->comparisons[c], error) ||
             !us_scale_ratios_read(study, &compare.items[c], &study->comparisons[c], error))
             return false;
     for (size_t c = 0; c < positive.count; c++)

@@ -10,6 +10,7 @@ struct us_study_changes {
     const enum us_scaling *scaling;
     const char *const *cuts;
     size_t cut_count;
+    size_t threads; /* for reading; 0 for one on each processor */
 };
 
 struct us_study *us_study_read(const char *path, const struct us_study_changes *changes,

@@ -4,17 +4,16 @@
 #include "grid/masses.h"
 #include "grid/planes.h"
 
-bool us_study_grid_read(struct us_study_grid *grid, const char *path, const char *terms,
-                        us_error *error)
+bool us_study_grid_read(struct us_study_grid *grid, us_error *error)
 {
-    *grid = (struct us_study_grid){.name = path, .selection = {.terms = terms}};
+    const char *path = grid->name;
     if (!us_grid_read_path(path, &grid->grid, error))
         return false;
     if (us_grid_is_evolved(&grid->grid)) {
         grid->predictor = us_predictor_new(&grid->grid, path, grid->selection, error);
         return grid->predictor != NULL;
     }
-    if (us_check_terms(&grid->grid, terms, error))
+    if (us_check_terms(&grid->grid, grid->selection.terms, error))
         return true;
     us_error_prefix(error, "%s", path);
     return false;

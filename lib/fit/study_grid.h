@@ -17,9 +17,9 @@ static inline bool us_study_grid_is_raw(const struct us_study_grid *grid)
     return grid->predictor == NULL;
 }
 
-/* The path and the terms are borrowed. It is to be freed after a failure too. */
-bool us_study_grid_read(struct us_study_grid *grid, const char *path, const char *terms,
-                        us_error *error);
+/* Its name, which is a path, and its selection must be set. It is to be freed after a failure too.
+ */
+bool us_study_grid_read(struct us_study_grid *grid, us_error *error);
 void us_study_grid_free(struct us_study_grid *grid);
 
 /* Fails, with the cure, unless the grid can serve this model's q0 and masses. It is quick.

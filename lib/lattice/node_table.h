@@ -16,6 +16,12 @@ bool us_node_table_make(struct us_node_table *table, const struct us_lattice *la
                         struct us_window window, const struct us_inversion *request,
                         struct us_pool *pool, us_error *error);
 
+/* The same for many kernels in place of the request's, which then share the evolution. */
+bool us_node_tables_make(struct us_node_table *tables, const struct us_kernels *kernels,
+                         size_t kernel_count, const struct us_lattice *lattice,
+                         struct us_window window, const struct us_inversion *request,
+                         struct us_pool *pool, us_error *error);
+
 static inline const double *us_node_table_at(const struct us_node_table *table, size_t scale,
                                              int node)
 {

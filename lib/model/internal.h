@@ -75,6 +75,10 @@ bool us_sum_rules_solve(us_model *model, us_error *error);
 /* Fills slopes[rule][parameter] with the derivatives of the norms that the rules fix. */
 void us_sum_rule_slopes(const us_model *model, double slopes[][US_MAX_PARAMETERS]);
 
+/* As us_term_partials, but only those that the term's links need, which start at first_link. */
+void us_model_term_partials(const us_model *model, size_t term, size_t first_link,
+                            struct us_node_block *block, struct us_complex_batch *partials);
+
 /* The derivative of a term's moments by a link's parameter is this times the link's partial. */
 static inline double us_term_link_factor(const us_model *model, const struct us_term_link *link)
 {

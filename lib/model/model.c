@@ -113,6 +113,17 @@ double us_model_alphas_derivative(const us_model *model, size_t parameter)
     return us_expression_slope(&model->alphas, model->values, parameter);
 }
 
+void us_model_term_partials(const us_model *model, size_t term, size_t first_link,
+                            struct us_node_block *block, struct us_complex_batch *partials)
+{
+    block->holds_exponent[0] = block->holds_exponent[1] = true;
+    for (size_t k = first_link; k < model->link_count && model->links[k].term == term; k++) {
+        block->holds_exponent[0] &= model->links[k].number != US_TERM_A;
+        block->holds_exponent[1] &= model->links[k].number != US_TERM_B;
+    }
+    us_term_partials(&model->input.terms[term], block, partials);
+}
+
 /* Where the derivatives of one term at one block of nodes go. */
 struct destination {
     const struct us_node_block *block;
@@ -150,7 +161,7 @@ void us_model_moment_derivatives(const us_model *model, const struct us_nodes *n
             const struct us_input_term *term = &model->input.terms[t];
             const struct us_shares shares =
                 us_card_flavour_shares(term->flavour, model->input.whole);
-            us_term_partials(term, &block, partials);
+            us_model_term_partials(model, t, next, &block, partials);
             us_node_block_add(&block, &shares, term->norm, &partials[US_TERM_NORM], moments + first,
                               count);
             if (model->parameter_count == 0)

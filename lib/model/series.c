@@ -179,9 +179,14 @@ US_INLINE void vector_partials(const struct job *job, size_t v, struct us_comple
                      job->term->basis == US_BERNSTEIN
                          ? combine(series->bernstein[k], moments, order)
                          : moments[k]);
+    const bool *is_held = job->block->holds_exponent;
+    if (is_held[0] && is_held[1])
+        return;
     struct us_complexes sources[2][MAX_LENGTH], slopes[MAX_LENGTH];
     slope_sources(moments, r.length, sources[0], sources[1]);
     for (int by_q = 0; by_q < 2; by_q++) {
+        if (is_held[by_q])
+            continue;
         start(us_times(whole, us_batch_get(by_q ? &job->whole->by_q : &job->whole->by_shift, v)),
               us_times(half, us_batch_get(by_q ? &job->half->by_q : &job->half->by_shift, v)),
               slopes);

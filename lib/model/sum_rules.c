@@ -247,7 +247,7 @@ void us_sum_rule_slopes(const us_model *model, double slopes[][US_MAX_PARAMETERS
     us_node_block_load_integrals(&block, true);
     term_sums sums;
     for (size_t t = 0, next = 0; t < model->input.term_count; t++) {
-        us_term_partials(&model->input.terms[t], &block, partials);
+        us_model_term_partials(model, t, next, &block, partials);
         weigh_partial(model, t, &partials[US_TERM_NORM], sums[t]);
         for (; next < model->link_count && model->links[next].term == t; next++) {
             const struct us_term_link *link = &model->links[next];

@@ -16,6 +16,7 @@ void us_node_block_load(struct us_node_block *block, const struct us_nodes *node
     block->count = left < US_BATCH_POINTS ? left : US_BATCH_POINTS;
     block->vectors = (block->count + US_DOUBLE_LANES - 1) / US_DOUBLE_LANES;
     block->with_slopes = with_slopes;
+    block->holds_exponent[0] = block->holds_exponent[1] = false;
     block->computed = 0;
     for (size_t j = 0; j < block->vectors * US_DOUBLE_LANES; j++) {
         const size_t node = first + (j < block->count ? j : block->count - 1);

@@ -51,6 +51,7 @@ struct us_node_block {
     size_t count;
     size_t vectors;
     bool with_slopes;
+    bool holds_exponent[2]; /* a series may leave out its slope by a, or by b */
 };
 
 #endif

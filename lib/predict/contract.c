@@ -1,10 +1,10 @@
 #include "predict/contract.h"
 
-#include "data/derive.h"
 #include "grid/grid_file.h"
 #include "grid/lattice_error.h"
 #include "grid/masses.h"
 #include "grid/planes.h"
+#include "predict/derived.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -48,14 +48,17 @@ static bool take_grid(struct us_grid *grid, const char *name, void *context, us_
     contractor->count++;
     *grid = (struct us_grid){0};
     if (member->grid->in_x)
-        return true;
+        return !contractor->request.derivatives ||
+               us_fail(error, "%s: derivatives need Sigma; pass this raw grid through evolve",
+                       name);
     if (contractor->request.variation.xmur != 1 || contractor->request.variation.xmuf != 1)
         return us_fail(error,
                        "%s: only a raw grid in x takes --xmur and --xmuf here; give them to evolve",
                        name);
     member->predictor = us_predictor_new(
         member->grid, name, (struct us_selection){.terms = contractor->request.terms}, error);
-    return member->predictor != NULL;
+    return member->predictor &&
+           (!contractor->request.is_smooth || us_predictor_make_smooth(member->predictor, error));
 }
 
 static bool add_part(us_contractor *contractor, const char *label, struct us_selection selection,
@@ -187,7 +190,10 @@ static bool sum_part(const us_contractor *contractor, const struct member *membe
         return us_x_sum(&sum, &input->pdf, 1, values, NULL, error);
     }
     us_predictor *predictor = us_predictor_new(member->grid, member->name, selection, error);
-    const bool ok = predictor && us_predict(predictor, input->model, values, NULL, error);
+    const bool ok =
+        predictor &&
+        (!contractor->request.is_smooth || us_predictor_make_smooth(predictor, error)) &&
+        us_predict(predictor, input->model, values, NULL, error);
     us_predictor_free(predictor);
     return ok;
 }
@@ -254,8 +260,38 @@ static bool predict_by_step(const us_contractor *contractor, const struct member
     return true;
 }
 
-static bool predict(us_contractor *contractor, const struct us_contract_input *input,
-                    struct us_pool *pool, struct us_prediction *prediction, us_error *error)
+static bool add_derivatives(const us_contractor *contractor, const us_model *model,
+                            const struct us_parameter_list *parameters, struct us_pool *pool,
+                            struct us_prediction *prediction, us_error *error)
+{
+    us_predictor **predictors = US_NEW(pool, contractor->count, us_predictor *, error);
+    for (size_t m = 0; predictors && m < contractor->count; m++)
+        predictors[m] = contractor->members[m].predictor;
+    const size_t bins = prediction->binning.bin_count;
+    const double *derivatives =
+        predictors ? us_joined_derivatives(predictors, contractor->count, contractor->derivation,
+                                           model, pool, error)
+                   : NULL;
+    for (size_t k = 0; derivatives && k < parameters->count; k++) {
+        struct us_text text = {0};
+        us_text_printf(&text, "d/d%s", us_model_parameter_name(model, parameters->items[k]));
+        const char *name = us_text_keep(&text, pool, error);
+        double *column = name ? us_prediction_add_column(prediction, name, pool, error) : NULL;
+        if (!column)
+            return false;
+        memcpy(column, derivatives + parameters->items[k] * bins, bins * sizeof *column);
+    }
+    return derivatives != NULL;
+}
+
+const struct us_contract_request *us_contractor_request(const us_contractor *contractor)
+{
+    return &contractor->request;
+}
+
+bool us_contractor_predict(us_contractor *contractor, const struct us_contract_input *input,
+                           const struct us_parameter_list *parameters, struct us_pool *pool,
+                           struct us_prediction *prediction, us_error *error)
 {
     const struct us_contract_request *request = &contractor->request;
     size_t bins = 0;
@@ -295,7 +331,9 @@ static bool predict(us_contractor *contractor, const struct us_contract_input *i
             return false;
         memcpy(column, errors, bins * sizeof *column);
     }
-    return us_prediction_record(prediction, request->command, pool, error);
+    return (!request->derivatives ||
+            add_derivatives(contractor, input->model, parameters, pool, prediction, error)) &&
+           us_prediction_record(prediction, request->command, pool, error);
 }
 
 bool us_contractor_write(us_contractor *contractor, struct us_contract_input input, FILE *file,
@@ -303,8 +341,13 @@ bool us_contractor_write(us_contractor *contractor, struct us_contract_input inp
 {
     struct us_pool pool = {0};
     struct us_prediction prediction;
-    const bool ok = predict(contractor, &input, &pool, &prediction, error) &&
-                    us_prediction_write(&prediction, file, error);
+    struct us_parameter_list parameters = {0};
+    for (size_t p = 0; input.model && p < us_model_parameter_count(input.model); p++)
+        if (!us_model_parameter(input.model, p)->fixed)
+            parameters.items[parameters.count++] = p;
+    const bool ok =
+        us_contractor_predict(contractor, &input, &parameters, &pool, &prediction, error) &&
+        us_prediction_write(&prediction, file, error);
     us_pool_free(&pool);
     return ok;
 }

@@ -14,6 +14,9 @@ struct us_contract_request {
     enum us_breakdown breakdown;
     bool check;
     bool covariance;
+    bool is_smooth;   /* see us_predictor_make_smooth */
+    bool derivatives; /* add a column for each free parameter, or each one that is served */
+    bool keeps_going; /* answer a row that cannot be evaluated with a refusal */
     struct us_variation variation; /* for raw grids */
     const char *command;           /* for the history */
 };
@@ -36,6 +39,16 @@ static inline struct us_contract_input us_input_of_model(const us_model *model)
     return (struct us_contract_input){model, us_pdf_of_model(model)};
 }
 
+/* Derivatives are by these parameters of the model. */
+struct us_parameter_list {
+    size_t count;
+    size_t items[US_MAX_PARAMETERS];
+};
+
+const struct us_contract_request *us_contractor_request(const us_contractor *contractor);
+bool us_contractor_predict(us_contractor *contractor, const struct us_contract_input *input,
+                           const struct us_parameter_list *parameters, struct us_pool *pool,
+                           struct us_prediction *prediction, us_error *error);
 /* Writes one prediction, and flushes it. */
 bool us_contractor_write(us_contractor *contractor, struct us_contract_input input, FILE *file,
                          us_error *error);

@@ -101,19 +101,10 @@ static int first_in_difference(int node, int order)
 }
 
 /* The error of interpolation is a constant times the central difference of the stencil's order. */
-static bool make_table(struct checker *checker, struct kernel_table *table, us_error *error)
+static bool find_roughness(struct checker *checker, struct kernel_table *table, us_error *error)
 {
     const int order = checker->lattice.in_x.order;
     const int end = table->window.first + table->window.count;
-    const int first = first_in_difference(table->window.first, order);
-    const struct us_window window = {first, first_in_difference(end, order) + order + 1 - first};
-    const struct us_inversion request = {.leg = us_model_leg(checker->model),
-                                         .kernels = {{table->kernel}, checker->nf},
-                                         .scales = checker->scales,
-                                         .scale_count = checker->scale_count};
-    if (!us_node_table_make(&table->exact, &checker->lattice, window, &request, &checker->pool,
-                            error))
-        return false;
     const size_t size = table->exact.x_count * US_COMPONENTS;
     if (!(table->roughness = US_NEW(&checker->pool, checker->scale_count * size, double, error)))
         return false;
@@ -130,6 +121,31 @@ static bool make_table(struct checker *checker, struct kernel_table *table, us_e
     return true;
 }
 
+static bool make_tables(struct checker *checker, us_error *error)
+{
+    const int order = checker->lattice.in_x.order;
+    const int first = first_in_difference(checker->window.first, order);
+    const int last = first_in_difference(checker->window.first + checker->window.count, order);
+    const struct us_inversion request = {.leg = us_model_leg(checker->model),
+                                         .scales = checker->scales,
+                                         .scale_count = checker->scale_count};
+    const size_t count = checker->table_count;
+    struct us_kernels *kernels = US_NEW(&checker->pool, count, struct us_kernels, error);
+    struct us_node_table *exact = US_NEW(&checker->pool, count, struct us_node_table, error);
+    if (!kernels || !exact)
+        return false;
+    for (size_t t = 0; t < count; t++)
+        kernels[t] = (struct us_kernels){{checker->tables[t].kernel}, checker->nf};
+    bool ok = count == 0 || us_node_tables_make(exact, kernels, count, &checker->lattice,
+                                                (struct us_window){first, last + order + 1 - first},
+                                                &request, &checker->pool, error);
+    for (size_t t = 0; ok && t < count; t++) {
+        checker->tables[t].exact = exact[t];
+        ok = find_roughness(checker, &checker->tables[t], error);
+    }
+    return ok;
+}
+
 /* Sets the tables' moments on one leg, and returns x^(1 - z) as [x node][re, im][node]. */
 static double *prepare_leg(struct checker *checker, const struct us_rule *rule, size_t leg,
                            struct us_pool *pool, us_error *error)
@@ -142,17 +158,20 @@ static double *prepare_leg(struct checker *checker, const struct us_rule *rule, 
         return NULL;
     for (size_t t = 0; t < checker->table_count; t++) {
         struct kernel_table *table = &checker->tables[t];
-        const struct us_kernels kernels = {{table->kernel}, checker->nf};
         table->moments[leg] =
             US_NEW(pool, checker->scale_count * US_COMPONENTS * size, double, error);
         if (!table->moments[leg])
             return NULL;
-        for (size_t scale = 0; scale < checker->scale_count; scale++) {
-            us_operator_moments(checker->op, &kernels, scale, partons);
+    }
+    /* The operator keeps the evolved input of one scale, for all kernels there. */
+    for (size_t scale = 0; scale < checker->scale_count; scale++)
+        for (size_t t = 0; t < checker->table_count; t++) {
+            const struct kernel_table *table = &checker->tables[t];
+            us_operator_moments(checker->op, &(struct us_kernels){{table->kernel}, checker->nf},
+                                scale, partons);
             us_components(&checker->predictor->shared.basis, partons, size,
                           table->moments[leg] + scale * US_COMPONENTS * size);
         }
-    }
     for (int i = checker->window.first; i < end; i++)
         us_rule_powers(rule, us_lattice_x(&checker->lattice, i), powers + (size_t)i * size);
     return powers;
@@ -289,11 +308,9 @@ static bool predict_all_terms(struct checker *checker, us_error *error)
 
 static bool estimate(struct checker *checker, double *errors, us_error *error)
 {
-    if (!predict_all_terms(checker, error) || !gather_profiles(checker, error))
+    if (!predict_all_terms(checker, error) || !gather_profiles(checker, error) ||
+        !make_tables(checker, error))
         return false;
-    for (size_t t = 0; t < checker->table_count; t++)
-        if (!make_table(checker, &checker->tables[t], error))
-            return false;
     checker->op = us_operator_new(us_model_leg(checker->model), error);
     bool ok = checker->op &&
               us_operator_set_scales(checker->op, checker->scales, checker->scale_count, error);

@@ -35,8 +35,11 @@ static bool weigh(const struct us_contraction *shared, const struct us_theory *t
     const struct us_interval stored = contour->evolution.alphas_range;
     *weights = (struct us_series_weights){theory->alphas_value, theory->alphas_scale, {1}, {0}};
     double alphas;
-    if (!us_alphas(theory, theory->q0, &alphas, error))
-        return false;
+    if (!us_alphas(theory, theory->q0, &alphas, error)) {
+        if (stored.high == 0)
+            return false;
+        alphas = INFINITY; /* it is too large to reach q0 */
+    }
     if (stored.high == 0)
         return fabs(alphas / shared->couplings.low - 1) <= SAME_COUPLING * contour->tolerance ||
                us_fail(error,
