@@ -4,8 +4,12 @@
 
 bool fuzz(struct input input, us_error *error)
 {
-    const struct us_contract_request request = {
-        .breakdown = US_WHOLE, .variation = {1, 1}, .command = ""};
+    const struct us_contract_request request = {.breakdown = US_WHOLE,
+                                                .variation = {1, 1},
+                                                .command = "",
+                                                .derivatives = true,
+                                                .keeps_going = input.size % 2,
+                                                .is_smooth = input.size % 3 == 0};
     us_model *model = us_model_read("free.yaml", error);
     us_contractor *contractor =
         us_contractor_open((const char *[]){"sample.sigma"}, 1, &request, error);

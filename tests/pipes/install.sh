@@ -46,10 +46,15 @@ test_only_public_names_are_exported() {
 }
 
 # GSL's default handler aborts on any error, a failed allocation too, and the handler belongs to the
-# program. So the public functions may reach only parts of GSL that never raise an error.
+# program. So the public functions may reach only parts of GSL that never raise an error, but for
+# those of the chi-square, which turn the handler off.
 test_the_library_reaches_no_gsl_function_that_can_fail() {
-    nm -D --undefined-only "$prefix/lib/libunisigma.so" | awk '{ print $2 }' >imported
-    grep -q '^yaml_' imported
+    local names
+    mapfile -t names < <(sed -n -E '/us_chisquare/d; s/^US_PUBLIC .*[ *](us_[a-z_]+)\(.*/-Wl,-u,\1/p' "$TOP/lib/unisigma.h")
+    printf '{ global: %s local: *; };\n' "$(printf '%s; ' "${names[@]#-Wl,-u,}")" >exports
+    cc -shared -Wl,--gc-sections,--version-script=exports "${names[@]}" "$prefix/lib/libunisigma.a" -o part.so
+    nm -D --undefined-only part.so | awk '{ print $2 }' >imported
+grep -q '^yaml_' imported
     ! grep -E '^(gsl|cblas)_' imported | grep -vxE 'gsl_(pow_(int|uint|[2-9])|sort(_index)?|interp_bsearch)'
 }
 

@@ -116,6 +116,11 @@ test_an_evolved_set_is_followed_by_a_flexible_form() {
     refuses 'outside the grid' fromlhapdf --q0 1 Hera
 }
 
+test_a_member_is_small() {
+    tolhapdf -m "$TOY" --tol 1e-3 Toy
+    (($(wc -c <Toy/Toy_0000.dat) < 350000))
+}
+
 test_quarkless_qcd_makes_the_round_trip() {
     sed 's/masses:.*/nf: 0/; /^  [uds]/d' "$TOY" >glue.yaml
     tolhapdf -m glue.yaml Glue

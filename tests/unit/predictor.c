@@ -1,4 +1,5 @@
 /* The step of a fit: its derivatives, its batches, and whether its check can be trusted. */
+#include "predict/predictor_internal.h"
 #include "support/chain.h"
 #include "support/support.h"
 
@@ -109,6 +110,95 @@ START_TEST(a_batch_in_a_clone_matches_single_steps)
 }
 END_TEST
 
+/* The second difference over so small a step is nothing but rounding. */
+START_TEST(smooth_values_have_no_noise_and_give_the_derivatives)
+{
+    struct fixture fixture;
+    set_up(&fixture, "");
+    double rough[BINS], values[BINS], derivatives[PARAMETERS][BINS];
+    ck_assert(us_predict(fixture.predictor, fixture.model, rough, derivatives[0], &fixture.error));
+    ck_assert(us_predictor_make_smooth(fixture.predictor, &fixture.error));
+    predict_moved(&fixture, fixture.model, 0, 1, values);
+    const double step = 1e-7;
+    for (size_t p = 0; p < PARAMETERS - 1; p++) {
+        double up[BINS], down[BINS];
+        predict_moved(&fixture, fixture.model, p, 1 + step, up);
+        predict_moved(&fixture, fixture.model, p, 1 - step, down);
+        for (size_t bin = 0; bin < BINS; bin++) {
+            assert_close(values[bin], rough[bin], 2e-6);
+            assert_close(up[bin] + down[bin], 2 * values[bin], 1e-11);
+            ck_assert_double_eq_tol((up[bin] - down[bin]) / (2 * step),
+                                    derivatives[p][bin] * fixture.parameters[p],
+                                    1e-4 * values[bin]);
+        }
+    }
+    tear_down(&fixture);
+}
+END_TEST
+
+/* 21 bins make a whole tile and a short one, and some of their numbers have 16 bits. */
+START_TEST(every_width_of_vector_gives_the_smooth_sum)
+{
+    enum { MANY = 21 };
+    us_error error = {0};
+    const char *card = scratch_file("model.yaml", MODEL), *sigma = scratch_file("sigma", "");
+    shell("echo \"{process: jets, order: lo, trials: 5000, warmup: 2000, beams: [p, pbar], "
+          "sqrts: 1960, jets: {algorithm: antikt, r: 0.7}, bins: {pt: [$(seq -s, 100 2 142)]}}\" | "
+          "mkevents | accumulate | evolve -m '%s' --alphas-range 0.11:0.125 >'%s'",
+          card, sigma);
+    us_model *model = us_model_read(card, &error);
+    us_predictor *predictor = us_predictor_read(sigma, NULL, &error);
+    ck_assert_msg(model && predictor, "%s", error.message);
+    const struct us_tile *tile = predictor->shared.groups[0].tiles.items;
+    ck_assert(tile->bin_count == US_TILE_BINS && tile->strips->head < tile->strips->width);
+    double parameters[PARAMETERS], exact[MANY], slopes[PARAMETERS][MANY];
+    for (size_t p = 0; p < PARAMETERS; p++)
+        parameters[p] = us_model_parameter_value(model, p) * (p % 2 ? 1.03 : 0.9);
+    us_predictor *smooth = us_predictor_clone(predictor, &error);
+    ck_assert(us_model_set_parameters(model, parameters, &error) &&
+              us_predictor_make_smooth(smooth, &error) &&
+              us_predict(smooth, model, exact, slopes[0], &error));
+    const struct us_step_loops *loops[] = {us_plain_loops(), us_wide_loops(), us_widest_loops()};
+    for (size_t k = 0; k < US_COUNT(loops) && loops[k]; k++) {
+        double values[MANY], batched[MANY], derivatives[PARAMETERS][MANY];
+        predictor->shared.loops = loops[k];
+        ck_assert(us_predict(predictor, model, values, derivatives[0], &error) &&
+                  us_predict_many(predictor, (const us_model *[]){model}, 1, batched, &error));
+        for (size_t bin = 0; bin < MANY; bin++) {
+            assert_close(values[bin], exact[bin], 2e-6);
+            assert_close(batched[bin], exact[bin], 2e-6);
+            for (size_t p = 0; p < PARAMETERS; p++)
+                ck_assert_double_eq_tol(derivatives[p][bin], slopes[p][bin], 1e-4 * exact[bin]);
+        }
+    }
+    us_predictor_free(smooth);
+    us_predictor_free(predictor);
+    us_model_free(model);
+}
+END_TEST
+
+/* Numbers that fall as those of a packed row do, and are multiples of one power of two. */
+START_TEST(a_strip_keeps_every_bit)
+{
+    enum { WIDTH = 40, COUNT = 5 };
+    double numbers[WIDTH][US_TILE_BINS] = {{0}};
+    for (int f = 0; f < WIDTH; f++)
+        for (int b = 0; b < COUNT; b++)
+            numbers[f][b] = ldexp(rint(cos(f + 7 * b) * pow(2, 22 - f / 2.0)), -30 - b);
+    struct us_pool pool = {0};
+    struct us_strip strip = {.width = WIDTH};
+    ck_assert(us_strip_fill(&strip, COUNT, numbers[0], &pool, &(us_error){0}));
+    ck_assert_uint_eq(strip.head, 16);
+    for (size_t f = 0; f < WIDTH; f++) {
+        double unit[WIDTH] = {0};
+        unit[f] = 1;
+        for (size_t b = 0; b < COUNT; b++)
+            ck_assert_double_eq(us_strip_smooth_product(&strip, COUNT, b, unit), numbers[f][b]);
+    }
+    us_pool_free(&pool);
+}
+END_TEST
+
 START_TEST(no_error_is_silent)
 {
     const char *events = scratch_file("events", "");
@@ -122,5 +212,8 @@ void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, derivatives_match_differences, 0, US_COUNT(CONTOURS));
     tcase_add_loop_test(tests, a_batch_in_a_clone_matches_single_steps, 0, US_COUNT(CONTOURS));
+    tcase_add_test(tests, smooth_values_have_no_noise_and_give_the_derivatives);
+    tcase_add_test(tests, every_width_of_vector_gives_the_smooth_sum);
+    tcase_add_test(tests, a_strip_keeps_every_bit);
     tcase_add_loop_test(tests, no_error_is_silent, 0, 2);
 }

@@ -49,6 +49,16 @@ test_pion_with_pseudo_data_and_then_with_real_ones() {
     near "$(entry chi2 annihilation-nnlo.yaml)" 331 2
 }
 
+test_scipy_and_iminuit_find_the_minimum_and_the_errors_of_fitpdf() {
+    make -s -C "$TOP" shared
+    copy_examples hera python
+    cd examples/python
+    make -s LIBRARY_FOLDER="$TOP/build/lib" >table
+    near "$(awk '$1 == "scipy" { print $2 }' table)" "$(entry chi2 table)" 0.01
+    near "$(awk '$1 == "iminuit" { print $2 }' table)" "$(entry chi2 table)" 0.01
+    awk 'NF == 3 { print $3 }' table | agree 0.05 - <(awk '/^    [A-Z]/ { print $2 }' table)
+}
+
 test_spin() {
     local folder
     folder=$(commondata) || skip "needs the Python package nnpdf-data"

@@ -83,7 +83,7 @@ static void write_subgrid(const struct new_member *member, size_t s, struct us_t
     for (size_t row = 0; row < shape->x.count * shape->q.count; row++) {
         double values[US_LHAPDF_MAX_IDS];
         combine_row(member, s, row, values);
-        us_lhapdf_write_row(values, shape->id_count, text);
+        us_lhapdf_write_row(values, shape->id_count, US_LHAPDF_SEVEN_DIGITS, text);
     }
     us_text_add(text, "---\n");
 }

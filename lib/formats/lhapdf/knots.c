@@ -14,8 +14,9 @@
 static const double CUBIC_ERROR = 0.016;
 static const double GRADIENT_ERROR = 0.024;
 static const double END_ERROR = 0.074;
-/* Each of the two axes has two terms. */
-static const double SHARE_OF_TOLERANCE = 0.25;
+/* Each of the two axes has two terms, but they do not reach their bounds at one point: the largest
+ * error is up to 2.8 times this. Rounding takes the rest. */
+static const double SHARE_OF_TOLERANCE = 0.3;
 static const double MOST_GRADIENT = 0.3;
 
 /* Where a density crosses zero no knots can hold a relative error. So its size is never taken to

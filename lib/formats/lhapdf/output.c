@@ -4,6 +4,7 @@
 
 #include <errno.h>
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 
@@ -79,45 +80,67 @@ void us_lhapdf_write_knots(const struct us_knots *knots, struct us_text *text)
         us_text_printf(text, "%.16e%c", knots->values[k], k + 1 < knots->count ? ' ' : '\n');
 }
 
-/* Seven digits, without printf, which would take most of the time. */
-enum { DIGITS = 7, MANTISSA_LIMIT = 10000000, NUMBER_SIZE = 16, LARGEST_EXPONENT = 99 };
+/* Even the smallest densities keep this relative precision. */
+static const double LEAST_PRECISION = 1e-3;
+static const double SMALLEST = 1e-99;
+enum { NUMBER_SIZE = 24, DECIMAL = 10, MOST_ZEROS = 2 };
 
-static char *format_density(double value, char *place)
+/* Without printf, which would take most of the time. */
+static char *format_whole(long number, char *place)
 {
-    const double exponent = floor(log10(fabs(value)));
-    if (!(exponent > -LARGEST_EXPONENT)) {
-        *place++ = '0';
-        return place;
-    }
-    int power = (int)exponent;
-    long mantissa = lround(fabs(value) * pow(10, DIGITS - 1 - power));
-    if (mantissa >= MANTISSA_LIMIT) {
-        mantissa = (mantissa + 5) / 10;
-        power++;
-    }
-    if (value < 0)
+    if (number < 0)
         *place++ = '-';
-    for (int digit = DIGITS; digit > 1; digit--, mantissa /= 10)
-        place[digit] = (char)('0' + mantissa % 10);
-    *place++ = (char)('0' + mantissa);
-    *place = '.';
-    place += DIGITS;
-    *place++ = 'e';
-    *place++ = power < 0 ? '-' : '+';
-    const int size = power < 0 ? -power : power;
-    if (size > LARGEST_EXPONENT)
-        *place++ = (char)('0' + size / 100);
-    *place++ = (char)('0' + size / 10 % 10);
-    *place++ = (char)('0' + size % 10);
+    char reversed[NUMBER_SIZE];
+    size_t count = 0;
+    do
+        reversed[count++] = (char)('0' + labs(number % DECIMAL));
+    while ((number /= DECIMAL) != 0);
+    while (count > 0)
+        *place++ = reversed[--count];
     return place;
 }
 
-void us_lhapdf_write_row(const double *xf, size_t count, struct us_text *text)
+/* As few characters as keep the value within the error: 1.2345, .01234 or 1234e-9. */
+static char *format_density(double value, double error, char *place)
 {
+    if (!(fabs(value) > SMALLEST && isfinite(value)))
+        return format_whole(0, place);
+    int power = (int)floor(log10(2 * error)) + 1;
+    double unit = pow(DECIMAL, power);
+    if (fabs(rint(value / unit) * unit - value) > error) {
+        unit /= DECIMAL;
+        power--;
+    }
+    if (value < 0)
+        *place++ = '-';
+    char *end = format_whole(lround(fabs(value) / unit), place);
+    const int digits = (int)(end - place), zeros = -power - digits;
+    if (power == 0)
+        return end;
+    if (power > 0 || zeros > MOST_ZEROS) {
+        *end++ = 'e';
+        return format_whole(power, end);
+    }
+    const size_t padding = zeros > 0 ? (size_t)zeros : 0, decimals = (size_t)-power - padding;
+    char *point = end - decimals;
+    memmove(point + 1 + padding, point, decimals);
+    *point = '.';
+    memset(point + 1, '0', padding);
+    return end + 1 + padding;
+}
+
+void us_lhapdf_write_row(const double *xf, size_t count, struct us_lhapdf_rounding rounding,
+                         struct us_text *text)
+{
+    double floor = 0;
+    for (size_t c = 0; c < count; c++)
+        floor = fmax(floor, rounding.floor * fabs(xf[c]));
     char row[US_LHAPDF_MAX_IDS * NUMBER_SIZE + 1];
     char *end = row;
     for (size_t c = 0; c < count; c++) {
-        end = format_density(xf[c], end);
+        const double size = fabs(xf[c]);
+        end = format_density(xf[c],
+                             fmin(rounding.error * fmax(size, floor), LEAST_PRECISION * size), end);
         *end++ = c + 1 < count ? ' ' : '\n';
     }
     *end = '\0';

@@ -26,7 +26,14 @@ void us_lhapdf_write_string(const char *key, const char *value, struct us_text *
 void us_lhapdf_write_reals(const char *key, const double *values, size_t count,
                            struct us_text *text);
 void us_lhapdf_write_knots(const struct us_knots *knots, struct us_text *text);
-/* At most US_LHAPDF_MAX_IDS values. */
-void us_lhapdf_write_row(const double *xf, size_t count, struct us_text *text);
+/* The error is relative to a value, or to the part `floor` of the row's largest if that is more. */
+struct us_lhapdf_rounding {
+    double error, floor;
+};
+#define US_LHAPDF_SEVEN_DIGITS ((struct us_lhapdf_rounding){.error = 5e-8})
+
+/* At most US_LHAPDF_MAX_IDS finite values. */
+void us_lhapdf_write_row(const double *xf, size_t count, struct us_lhapdf_rounding rounding,
+                         struct us_text *text);
 
 #endif

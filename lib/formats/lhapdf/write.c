@@ -19,6 +19,8 @@ static const double MOST_Q_MAX = 1e8;
 static const double LEAST_Q_SPAN = 1.01;
 static const double LEAST_TOLERANCE = 1e-5;
 static const double MOST_TOLERANCE = 0.1;
+/* The part of the tolerance that is spent on writing few digits. */
+static const double ROUNDING_SHARE = 0.1;
 /* LHAPDF has no infinite mass. */
 static const double NEVER = 1e10;
 
@@ -168,15 +170,21 @@ static bool compose_info(const struct writing *writing, struct us_text *text, us
 }
 
 /* In the order of write_ids. */
-static void write_row(const double *xf, int quarks, struct us_text *text)
+static void write_row(const struct writing *writing, const double *xf, double q,
+                      struct us_text *text)
 {
+    const int quarks = writing->quarks;
     double row[US_PARTONS];
     size_t count = 0;
     for (int id = -quarks; id <= quarks; id++)
         if (id != 0)
             row[count++] = xf[US_GLUON + id];
     row[count++] = xf[US_GLUON];
-    us_lhapdf_write_row(row, count, text);
+    const struct us_lhapdf_rounding rounding = {ROUNDING_SHARE * writing->request.tolerance,
+                                                US_LHAPDF_FLOOR};
+    /* The lowest scale is where other programs start their own evolution. */
+    us_lhapdf_write_row(row, count, q == writing->request.q_min ? US_LHAPDF_SEVEN_DIGITS : rounding,
+                        text);
 }
 
 static bool write_subgrid(const struct writing *writing, const struct us_knots *q,
@@ -192,7 +200,7 @@ static bool write_subgrid(const struct writing *writing, const struct us_knots *
     us_text_printf(text, "\n");
     for (size_t i = 0; ok && i < x->count; i++)
         for (size_t j = 0; j < q->count; j++)
-            write_row(xf + (j * x->count + i) * US_PARTONS, writing->quarks, text);
+            write_row(writing, xf + (j * x->count + i) * US_PARTONS, q->values[j], text);
     us_text_printf(text, "---\n");
     us_pool_free(&pool);
     return ok;
