@@ -3,7 +3,7 @@
 # PARTS='step handwritten' runs only those parts of tests/bench/run.sh.
 BENCH_PROGRAMS := $(patsubst tests/%.c,$(BUILD)/tests/%,$(wildcard tests/bench/*.c))
 BENCH_PYTHON ?= $(BUILD)/peers/bin/python
-BENCH_PEERS = $(filter hoppet fit global band evolve accumulate,$(or $(PARTS),hoppet))
+BENCH_PEERS = $(filter hoppet fit global free band evolve accumulate,$(or $(PARTS),hoppet))
 
 .PHONY: bench
 bench: all $(BENCH_PROGRAMS) $(if $(BENCH_PEERS),$(filter $(BUILD)/%,$(BENCH_PYTHON)))

@@ -24,9 +24,10 @@ lint-structure: lint-includes lint-headers
 lint-includes:
 	@python3 tests/lint/includes.py lib $(LIB_FOLDERS)
 
-# All headers must fit into one file, so that no name has two meanings.
+# All headers must fit into one file, so that no name has two meanings. Those named _body.h are
+# the text of functions, which several files compile in different ways.
 lint-headers:
-	@find lib cmd -name '*.h' | sort | sed 's/.*/#include "&"/' | \
+	@find lib cmd -name '*.h' ! -name '*_body.h' | sort | sed 's/.*/#include "&"/' | \
 		$(COMPILE) -Werror -I. -fsyntax-only -xc -
 
 lint-c: $(patsubst %.c,$(BUILD)/lint/%.ok,$(LINT_C))

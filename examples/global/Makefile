@@ -35,7 +35,7 @@ export FACTORS COMMONDATA PUBLISHED ALPHAS TRIALS
 TOP := $(abspath ../..)
 export PATH := $(TOP)/build/bin:$(PATH)
 
-.PHONY: all remake report starts ship commands clean always
+.PHONY: all remake inputs report starts ship commands clean always
 all remake: report unisigma_global/unisigma_global.info
 	@cat report/sets.txt
 	@$(if $(FACTORS),,echo 'Without FACTORS=folder, hadron collisions are at NLO, with scale errors.')
@@ -63,6 +63,8 @@ work/model.yaml: start.yaml work/ALPHAS.value
 
 INPUTS := work/fit.yaml work/model.yaml $(SETS:%=work/%.data) $(CARDS:%=work/%.sigma) \
 	$(if $(FACTORS),,$(SCALED:%=work/%.scales))
+
+inputs: $(INPUTS)
 
 best.yaml: $(INPUTS)
 	fitpdf --hessian --tolerance dynamic work/fit.yaml >$@

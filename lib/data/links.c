@@ -3,7 +3,7 @@
 #include "data/edges.h"
 #include "data/kinematics.h"
 
-#include <ctype.h>
+#include <stdlib.h>
 #include <strings.h>
 
 /* Relative, between a bin's edge in the data and in the matrix. */
@@ -78,36 +78,45 @@ void us_tell_of_links(const struct us_dataset *sets, size_t set_count, const us_
     }
 }
 
-static bool scales_otherwise(const struct us_dataset *set, const struct us_uncertainty *source)
+struct shared_source {
+    const struct us_dataset *set;
+    const struct us_uncertainty *source;
+};
+
+static int by_name_and_set(const void *first, const void *second)
 {
-    for (size_t k = 0; k < set->uncertainty_count; k++) {
-        const struct us_uncertainty *other = &set->uncertainties[k];
-        if (other->reach == US_SHARED && other->growth != source->growth &&
-            tolower((unsigned char)*other->name) == tolower((unsigned char)*source->name) &&
-            strcasecmp(other->name, source->name) == 0)
-            return true;
-    }
-    return false;
+    const struct shared_source *a = first, *b = second;
+    const int order = strcasecmp(a->source->name, b->source->name);
+    return order != 0 ? order : (a->set > b->set) - (a->set < b->set);
 }
 
 void us_tell_of_mixed_scaling(const struct us_dataset *sets, size_t set_count,
                               const us_error *error)
 {
-    for (const struct us_dataset *set = sets; set < sets + set_count; set++) {
-        for (size_t k = 0; k < set->uncertainty_count; k++) {
-            const struct us_uncertainty *source = &set->uncertainties[k];
-            for (const struct us_dataset *earlier = sets;
-                 source->reach == US_SHARED && earlier < set; earlier++) {
-                if (!scales_otherwise(earlier, source))
-                    continue;
-                us_notice(error,
-                          "the source '%s' scales differently in %s and in %s; each set keeps its "
-                          "own way, whereas xFitter takes that of the first",
-                          source->name, earlier->name, set->name);
-                return;
-            }
-        }
+    size_t room = 0, count = 0;
+    for (size_t s = 0; s < set_count; s++)
+        room += sets[s].uncertainty_count;
+    struct us_pool pool = {0};
+    struct shared_source *all = US_NEW(&pool, room, struct shared_source, &(us_error){0});
+    if (!all)
+        return;
+    for (const struct us_dataset *set = sets; set < sets + set_count; set++)
+        for (size_t k = 0; k < set->uncertainty_count; k++)
+            if (set->uncertainties[k].reach == US_SHARED)
+                all[count++] = (struct shared_source){set, &set->uncertainties[k]};
+    qsort(all, count, sizeof *all, by_name_and_set);
+    for (size_t k = 1; k < count; k++) {
+        const struct shared_source earlier = all[k - 1], own = all[k];
+        if (own.set == earlier.set || own.source->growth == earlier.source->growth ||
+            strcasecmp(own.source->name, earlier.source->name) != 0)
+            continue;
+        us_notice(error,
+                  "the source '%s' scales differently in %s and in %s; each set keeps its "
+                  "own way, whereas xFitter takes that of the first",
+                  own.source->name, earlier.set->name, own.set->name);
+        break;
     }
+    us_pool_free(&pool);
 }
 
 void us_drop_stray_links(struct us_dataset *set, const us_error *error)

@@ -49,6 +49,7 @@ measure() {
 
 # The HERA form, with 15 free parameters.
 sed 's/fs: .*/fs: 0.4/' "$TOP/examples/hera/start.yaml" >model.yaml
+sed 's/value: 0.118/value: alphas/; s/^parameters:/&\n  alphas: 0.118/' model.yaml >free.yaml
 
 # prepare NAME: NAME.events, .contour, .grid and .sigma at the default tolerance, made once.
 prepare() {
@@ -87,20 +88,22 @@ time_hoppet() {
 step_column() {
     prepare "$1"
     "$PROGRAMS/step" model.yaml "$1.sigma" "$2" >timed
+    evolve -m model.yaml --alphas-range default "$1.grid" >free.sigma
+    "$PROGRAMS/step" free.yaml free.sigma "$2" | sed 's/^/free_/' >>timed
     gridinfo "$1.sigma" | awk -v size="$(wc -c <"$1.sigma")" '
         !/^#/ { bins++; if ($5 > worst) worst = $5 }
         END { print "bins", bins; print "error", worst; print "size", size }' >>timed
     echo "summed_size $(evolve -m model.yaml --sum-terms "$1.grid" | wc -c)" >>timed
     keep timed
-    report "  %-14s %5d %6.0e %7.1f %7.1f %6.1fx %7.1f %7.1f %7.2f %7.2f %7.2f" "\"$3\"" \
-        bins error step fk fk/step derivatives/step batched size/bins/1e3 summed_size/bins/1e3 \
+    report "  %-14s %5d %6.0e %7.1f %7.1f %6.1fx %7.1f %7.1f %7.1f %7.2f %7.2f %7.2f" "\"$3\"" \
+        bins error step fk fk/step free_step/step derivatives/step batched size/bins/1e3 summed_size/bins/1e3 \
         fk_size/bins/1e3
 }
 
 part_step() {
-    echo "A STEP OF A FIT (microseconds; derivatives in steps; sizes in kB a bin)"
-    printf '  %-14s %5s %6s %7s %7s %7s %7s %7s %7s %7s %7s\n' \
-        '' bins error step FK FK/step derivs batched Sigma summed FK
+    echo "A STEP OF A FIT (microseconds; a free alpha_s and derivatives in steps; sizes in kB a bin)"
+    printf '  %-14s %5s %6s %7s %7s %7s %7s %7s %7s %7s %7s %7s\n' \
+        '' bins error step FK FK/step alpha_s derivs batched Sigma summed FK
     step_column hera 1 "HERA DIS"
     step_column tevatron 2 "Tevatron jets"
     step_column lhc 2 "LHC jets"
@@ -167,12 +170,37 @@ part_global() (
     unset OMP_NUM_THREADS
     measure whole 1 make -s
     report "  make: %.0f s by the clock, %.0f s of CPU" whole_wall/1e6 whole/1e6
-    measure minimum 2 fitpdf --threads 1 --table sets work/fit.yaml
-    measure errors 1 fitpdf --threads 1 work/fit.yaml
     measure members 1 fitpdf --threads 1 --hessian --tolerance dynamic work/fit.yaml
-    measure replicas 1 fitpdf --threads 1 --replicas 20 work/fit.yaml
-    report "  the minimum: %.1f s; with errors: %.1f s; with members: %.0f s; a replica: %.1f s" \
-        minimum/1e6 errors/1e6 members/1e6 '(replicas-errors)/20e6'
+    report "  with members: %.0f s" members/1e6
+)
+
+# The global fit with alpha_s free, on grids of low statistics. It starts with every coefficient of
+# the polynomials a tenth too small.
+part_free() (
+    echo "THE GLOBAL FIT, WITH A FREE COUPLING"
+    [[ -d $SHARED ]] || { echo "  skipped: needs ../shared" && return; }
+    mkdir free && cd free
+    copy_global
+    unpack_factors
+    unset OMP_NUM_THREADS
+    make -s TRIALS=2e5 ALPHAS=free inputs 2>messages || fail "$(cat messages)"
+    awk '{ for (i = 1; i < NF; i++) if ($i ~ /^[a-z][0-9]:$/ && started) sub(/[-.0-9]+/, 0.9 * $(i + 1), $(i + 1)) }
+        /^parameters/ { started = 1 } 1' work/model.yaml >far.yaml
+    local fit=(fitpdf -m far.yaml work/fit.yaml) points
+    read -ra points < <(fitpdf --iterations 0 --table classes work/fit.yaml 2>/dev/null |
+        awk '/^HERA|DIS/ { dis += $3 } /^total/ { print dis, $3 - dis }')
+    "$PROGRAMS/fk" "${points[@]}" >timed
+    keep timed
+    measure minimum 2 "${fit[@]}" --threads 1 --table sets
+    measure one 3 "${fit[@]}" --threads 1
+    measure two 3 "${fit[@]}" --threads 2
+    measure replicas 1 "${fit[@]}" --threads 1 --replicas 40
+    measure shared 1 "${fit[@]}" --threads 2 --replicas 40
+    report "  an FK step: %.1f ms; the minimum alone: %.1f s" fk/1e3 minimum/1e6
+    report "  the fit: %.1f s, %.0f FK steps, %.0f MB; two threads: %.2fx" \
+        one/1e6 one/fk one_memory one_wall/two_wall
+    report "  a replica: %.2f s, %.0f FK steps; two threads: %.2fx" '(replicas-one)/40e6' \
+        '(replicas-one)/40/fk' '(replicas_wall-one_wall)/(shared_wall-two_wall)'
 )
 
 # The FONLL-C fit of examples/hera/fonll, and its step beside that of the same points without masses.
@@ -239,6 +267,20 @@ scaling_chain() {
         contract -m model.yaml $1.sigma | todata -p - --stat 0.02 --norm 0.01 >$1.data" >"$1.sh"
 }
 
+# flexible_model ORDER: the HERA form, with a Chebyshev series of that order in each of five terms.
+flexible_model() {
+    local term name a b norm
+    sed '/^pdf:/q' model.yaml
+    for term in 'g 0 5 1.5' 'uv 0.8 4 4' 'dv 1 5 3' 'ubar -0.1 7 0.16' 'dbar -0.1 9 0.16'; do
+        read -r name a b norm <<<"$term"
+        echo "  $name: [{a: $a, b: $b, norm: $norm, chebyshev: [$(seq -s, -f "$name%g" "$1")]}]"
+    done
+    echo parameters:
+    for name in g uv dv ubar dbar; do
+        seq -f "  $name%g: {value: 0, prior: {mean: 0, width: 0.1}}" "$1"
+    done
+}
+
 part_scaling() {
     prepare tevatron
     echo "TEN TIMES THE JOB"
@@ -259,9 +301,14 @@ part_scaling() {
     measure small 1 bash -e few.sh
     measure large 1 bash -e many.sh
     growth "bins, 10000 through the chain"
-    measure small 3 fitpdf --iterations 0 few.fit
-    measure large 3 fitpdf --iterations 0 many.fit
-    growth "data points, 10000"
+    flexible_model 3 >15.yaml
+    flexible_model 12 >60.yaml
+    measure small 3 fitpdf -m 15.yaml few.fit
+    measure large 3 fitpdf -m 15.yaml many.fit
+    growth "data points, 10000 fitted"
+    measure small 3 fitpdf -m 15.yaml many.fit
+    measure large 3 fitpdf -m 60.yaml many.fit
+    growth "only four times the parameters, 60"
     for run in $(seq 1000); do
         awk -v run="$run" '!/^#/ { $8 += run / 1e3 } 1' "$TOP/tests/formats/chain-1.events" |
             accumulate "$TOP/tests/formats/contour-1.txt" >"run$run.grid"
@@ -277,6 +324,6 @@ part_generators() {
 }
 
 sed -n 's/^model name[^:]*: //p;T;q' /proc/cpuinfo 2>/dev/null || true
-for part in ${PARTS:-step hoppet fit global masses band evolve accumulate generators scaling handwritten}; do
+for part in ${PARTS:-step hoppet fit global free masses band evolve accumulate generators scaling handwritten}; do
     "part_$part"
 done

@@ -1,26 +1,23 @@
 /* Times the step of a fit beside that of an FK table, and prints microseconds as `name value`.
  * Usage: step MODEL SIGMA LEGS */
-#include "base/pool.h"
+#include "fk.h"
 #include "predict/predictor.h"
 #include "race.h"
 
 #include <float.h>
-#include <gsl/gsl_cblas.h>
 #include <stdlib.h>
 #include <string.h>
 
-/* The non-zero numbers of a real FK table: for a DIS point, and for a hadronic bin, which has 9
- * blocks of flavour pairs on 40 x 40 nodes in x. */
-enum { FK_DIS_COLUMNS = 220, FK_HADRONIC_COLUMNS = 9 * 40 * 40, BATCH = 64 };
+enum { BATCH = 64 };
 
 struct bench {
     us_error error;
     us_predictor *predictor;
     us_model *models[BATCH];
     double parameters[US_MAX_PARAMETERS];
-    size_t bins, fk_width;
+    size_t bins;
     double *values, *derivatives;
-    float *fk, *fk_input, *fk_values;
+    struct fk_table fk;
 };
 
 static void check(const struct bench *bench, bool ok)
@@ -63,12 +60,11 @@ static void batch(void *context)
                                  bench->derivatives, &bench->error));
 }
 
-/* Only the product: the table's input, the PDFs at its nodes, is taken as given. */
+/* The same bins from an FK table. */
 static void fk_step(void *context)
 {
-    struct bench *bench = context;
-    cblas_sgemv(CblasRowMajor, CblasNoTrans, (int)bench->bins, (int)bench->fk_width, 1, bench->fk,
-                (int)bench->fk_width, bench->fk_input, 1, 0, bench->fk_values, 1);
+    const struct bench *bench = context;
+    fk_multiply(&bench->fk);
 }
 
 static void set_up(struct bench *bench, char **argv, struct us_pool *pool)
@@ -83,16 +79,11 @@ static void set_up(struct bench *bench, char **argv, struct us_pool *pool)
     for (size_t p = 0; p < us_model_parameter_count(bench->models[0]); p++)
         bench->parameters[p] = us_model_parameter_value(bench->models[0], p);
     bench->bins = us_predictor_bin_count(bench->predictor);
-    bench->fk_width = strcmp(argv[3], "2") == 0 ? FK_HADRONIC_COLUMNS : FK_DIS_COLUMNS;
+    const size_t width = strcmp(argv[3], "2") == 0 ? FK_HADRONIC_COLUMNS : FK_DIS_COLUMNS;
     bench->values = US_NEW(pool, bench->bins, double, error);
     bench->derivatives = US_NEW(pool, US_MAX_PARAMETERS * bench->bins, double, error);
-    bench->fk = US_NEW(pool, bench->bins * bench->fk_width, float, error);
-    bench->fk_input = US_NEW(pool, bench->fk_width, float, error);
-    bench->fk_values = US_NEW(pool, bench->bins, float, error);
-    check(bench,
-          bench->values && bench->derivatives && bench->fk && bench->fk_input && bench->fk_values);
-    for (size_t i = 0; i < bench->bins * bench->fk_width; i++)
-        bench->fk[i] = bench->fk_input[i % bench->fk_width] = 1 / (1 + (float)i);
+    check(bench, bench->values && bench->derivatives &&
+                     fk_make(&bench->fk, bench->bins, width, pool, error));
 }
 
 int main(int argc, char **argv)
@@ -107,7 +98,7 @@ int main(int argc, char **argv)
                                {.name = "derivatives", .work = derivatives, .items = 1},
                                {.name = "batched", .work = batch, .items = BATCH}};
     race(runners, US_COUNT(runners), &bench);
-    printf("fk_size %zu\n", bench.bins * bench.fk_width * sizeof *bench.fk);
+    printf("fk_size %zu\n", bench.bins * bench.fk.width * sizeof(float));
     us_pool_free(&pool);
     return EXIT_SUCCESS;
 }

@@ -1,4 +1,5 @@
 /* The chi-square of a fit card, as an outside minimiser gets it from unisigma.h. */
+#include "support/chain.h"
 #include "support/support.h"
 
 #include "base/error.h"
