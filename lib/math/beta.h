@@ -7,11 +7,12 @@
 
 #include <stddef.h>
 
-enum { US_BATCH_VECTORS = 8, US_BATCH_POINTS = US_BATCH_VECTORS * US_DOUBLE_LANES };
+enum { US_BATCH_POINTS = 32, US_BATCH_VECTORS = US_BATCH_POINTS / US_DOUBLE_LANES };
+enum { US_MOST_LANES = 8 };
 
 /* Complex numbers, of which the caller knows how many vectors are in use. */
 struct us_complex_batch {
-    _Alignas(sizeof(us_doubles)) us_doubles re[US_BATCH_VECTORS];
+    _Alignas(US_MOST_LANES * sizeof(double)) us_doubles re[US_BATCH_VECTORS];
     us_doubles im[US_BATCH_VECTORS];
 };
 
@@ -43,6 +44,11 @@ struct us_beta_values {
 };
 
 void us_beta_batch(const struct us_beta_request *request, struct us_beta_values *beta);
+
+/* Stirling's series with AVX-512, for beta.c. The batches z and beta have the same bytes at any
+ * length of vector. False if a point is out of its reach. */
+bool us_beta_widest(const void *z, size_t count, double shift, double q, bool with_slopes,
+                    void *beta);
 
 /* For positive p and q. Unlike lgamma, it writes no global. */
 double us_real_beta(double p, double q);

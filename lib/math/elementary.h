@@ -28,7 +28,7 @@ enum { US_MANTISSA_BITS = 52, US_EXPONENT_BIAS = 1023, US_SIGN_PLACE = 63 };
 
 US_INLINE us_doubles us_broadcast(double value)
 {
-    return (us_doubles){value, value, value, value};
+    return value - (us_doubles){0};
 }
 
 US_INLINE us_doubles us_select(us_bits condition, us_doubles yes, us_doubles no)

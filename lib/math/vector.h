@@ -1,7 +1,8 @@
 /* Vector code, chosen at run time.
  *
  * A hot loop is written once, as a US_INLINE function on the vector types below, and is called
- * from two wrappers: a plain one, and one marked US_WIDE. us_wide_vectors() picks between them. */
+ * from two wrappers: a plain one, and one marked US_WIDE. us_wide_vectors() picks between them.
+ * A file that first defines US_WIDEST_FILE gets vectors twice as long, for AVX-512. */
 #ifndef US_MATH_VECTOR_H
 #define US_MATH_VECTOR_H
 
@@ -15,6 +16,13 @@ static inline bool us_wide_vectors(void)
 {
     return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma");
 }
+
+#define US_WIDEST __attribute__((target("avx512f,avx512dq,fma")))
+
+static inline bool us_widest_vectors(void)
+{
+    return __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512dq");
+}
 #else
 #define US_WIDE
 
@@ -24,7 +32,13 @@ static inline bool us_wide_vectors(void)
 }
 #endif
 
+#if defined(US_X86) && defined(US_WIDEST_FILE)
+#define US_INLINE static inline __attribute__((always_inline)) US_WIDEST
+enum { US_DOUBLE_LANES = 8 };
+#else
 #define US_INLINE static inline __attribute__((always_inline))
+enum { US_DOUBLE_LANES = 4 };
+#endif
 
 /* Defines `static void name(parameters)`, which runs name##_body(arguments) on the best path. */
 #define US_DISPATCH(name, parameters, arguments) \
@@ -41,8 +55,8 @@ static inline bool us_wide_vectors(void)
     }
 
 /* These may lie at any address that suits one element. */
-enum { US_DOUBLE_LANES = 4, US_FLOAT_LANES = 8 };
-typedef double us_doubles __attribute__((vector_size(32), aligned(8), may_alias));
+enum { US_FLOAT_LANES = 8 };
+typedef double us_doubles __attribute__((vector_size(8 * US_DOUBLE_LANES), aligned(8), may_alias));
 typedef float us_four_floats __attribute__((vector_size(16), aligned(4), may_alias));
 typedef float us_floats __attribute__((vector_size(32), aligned(4), may_alias));
 

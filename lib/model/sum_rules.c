@@ -121,6 +121,7 @@ typedef double term_sums[US_MAX_INPUT_TERMS][US_MAX_SUM_RULES];
 static void weigh_term(const us_model *model, size_t term,
                        const double integrals[US_SUM_RULE_KINDS], double sums[US_MAX_SUM_RULES])
 {
+    memset(sums, 0, US_MAX_SUM_RULES * sizeof *sums);
     for (size_t r = 0; r < model->fixed_norm_count; r++) {
         const struct us_sum_rule *rule = model->fixed_norms[r].rule;
         const double weight = model->fixed_norms[r].weights[term];

@@ -71,15 +71,13 @@ static bool take_column(us_predictor *predictor, const struct columns *columns, 
 static bool differentiate_packed(us_predictor *predictor, const struct us_step_group *step,
                                  const struct columns *columns)
 {
-    const struct us_chain chain = {
-        .pairs = step->pairs,
-        .own = {predictor->own[0], predictor->own[1]},
-        .counts = {step->projections[0].coordinate_count, step->projections[1].coordinate_count},
-        .weights = predictor->weights.values,
-        .column_count = columns->count,
-        .columns = predictor->columns + step->first_coordinate * columns->padded,
-        .targets = columns->targets,
-        .gradients = predictor->gradients};
+    const struct us_chain chain = {.pairing = us_step_pairing(predictor, step),
+                                   .weights = predictor->weights.values,
+                                   .column_count = columns->count,
+                                   .columns = predictor->columns +
+                                              step->first_coordinate * columns->padded,
+                                   .targets = columns->targets,
+                                   .gradients = predictor->gradients};
     return predictor->shared.loops->differentiate(&step->tiles, &chain);
 }
 

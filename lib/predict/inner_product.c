@@ -5,10 +5,9 @@
  * For packed Sigma (sigma/pack.h), each leg's moments are projected on its bases to give its
  * coordinates; a feature is a product of two coordinates; and the values of all bins are one
  * matrix times the features. */
-#include "math/loops.h"
 #include "predict/predictor_internal.h"
 
-#include <string.h>
+#include "math/vector.h"
 
 void us_step_load(us_predictor *predictor, size_t place, const double *moments)
 {
@@ -33,17 +32,6 @@ void us_step_project_column(us_predictor *predictor, const struct us_step_group 
     project(predictor, step, leg, place, scratch);
     for (size_t i = 0; i < step->projections[leg].coordinate_count; i++)
         column[i * US_COLUMNS] = scratch[i];
-}
-
-static void find_features(us_predictor *predictor, const struct us_step_group *step)
-{
-    const size_t count = us_round_up(step->packing->feature_count, US_STRIP_STEP);
-    const float *first = predictor->own[0], *second = predictor->own[1];
-    const int32_t *pair = step->pairs;
-    for (size_t f = 0; f < count; f += US_STRIP_STEP, pair += US_STRIP_STEP * US_MAX_LEGS)
-        *(us_four_floats *)(predictor->features + f) =
-            (us_four_floats){first[pair[0]], first[pair[2]], first[pair[4]], first[pair[6]]} *
-            (us_four_floats){second[pair[1]], second[pair[3]], second[pair[5]], second[pair[7]]};
 }
 
 bool us_step_set_full(const struct us_step_group *step, const struct us_luminosity *luminosity,
@@ -82,7 +70,8 @@ bool us_step_set_values(us_predictor *predictor, size_t group, const struct us_o
             project(predictor, step, leg, 0, predictor->own[leg]);
         if (predictor->smooth)
             return us_step_set_smooth(predictor, step, outputs);
-        find_features(predictor, step);
+        const struct us_pairing pairing = us_step_pairing(predictor, step);
+        shared->loops->pair(&pairing, predictor->features);
         return shared->loops->times_vector(&step->tiles, predictor->features, outputs);
     }
     const struct us_luminosity *luminosity = find_luminosity(predictor, group, 0);
@@ -123,11 +112,10 @@ US_INLINE void find_column_features_body(us_predictor *predictor, const struct u
     _Static_assert((int)US_COLUMNS == (int)US_FLOAT_LANES, "the columns are one vector");
     const us_floats *first = (us_floats *)predictor->coordinates[0];
     const us_floats *second = (us_floats *)predictor->coordinates[1];
-    const size_t count = us_round_up(step->packing->feature_count, US_STRIP_STEP);
-    const int32_t *pair = step->pairs;
+    const struct us_pairing pairing = us_step_pairing(predictor, step);
     us_floats *features = (us_floats *)predictor->features;
-    for (size_t f = 0; f < count; f++, pair += US_MAX_LEGS)
-        features[f] = first[pair[0]] * second[pair[1]];
+    for (size_t f = 0; f < pairing.count; f++)
+        features[f] = first[pairing.features[f].first] * second[pairing.features[f].second];
 }
 
 US_DISPATCH(find_column_features, (us_predictor * predictor, const struct us_step_group *step),
@@ -158,7 +146,7 @@ bool us_predict_many(us_predictor *predictor, const us_model *const *models, siz
 {
     const struct us_contraction *shared = &predictor->shared;
     if (!US_RESERVE(&predictor->pool, predictor->features, predictor->features_capacity,
-                    (shared->most_features + US_STRIP_STEP) * US_COLUMNS, error))
+                    shared->most_features * US_COLUMNS, error))
         return false;
     for (size_t next = 0; next < model_count;) {
         struct us_outputs outputs = {0};

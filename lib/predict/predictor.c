@@ -85,13 +85,12 @@ static bool build_tiles(struct builder *builder, struct us_step_group *step, us_
     tiles->items = US_NEW(pool, tiles->count, struct us_tile, error);
     struct us_strip *strips =
         US_NEW(pool, tiles->count * tiles->order_count, struct us_strip, error);
-    builder->sums =
-        US_NEW(pool, (step->packing->feature_count + US_STRIP_STEP) * US_TILE_BINS, double, error);
-    const size_t features = step->packing->feature_count;
-    step->pairs = US_NEW(pool, (features + US_STRIP_STEP) * US_MAX_LEGS, int32_t, error);
-    bool ok = tiles->items && strips && builder->sums && step->pairs;
-    if (ok && features > 0)
-        memcpy(step->pairs, step->packing->features, features * US_MAX_LEGS * sizeof(int32_t));
+    builder->sums = US_NEW(pool, step->feature_count * US_TILE_BINS, double, error);
+    step->features = US_NEW(pool, step->feature_count, struct us_feature, error);
+    bool ok = tiles->items && strips && builder->sums && step->features;
+    const int32_t *pair = step->packing->features;
+    for (size_t f = 0; ok && f < step->packing->feature_count; f++, pair += US_MAX_LEGS)
+        step->features[f] = (struct us_feature){(uint16_t)pair[0], (uint16_t)pair[1]};
     for (size_t t = 0; ok && t < tiles->count; t++) {
         struct us_tile *tile = &tiles->items[t];
         tile->strips = strips + t * tiles->order_count;
@@ -145,8 +144,9 @@ static bool build_group(struct builder *builder, size_t g, us_error *error)
             if (bin && bin->order_count > step->tiles.order_count)
                 step->tiles.order_count = bin->order_count;
         }
-    if (step->packing->feature_count > shared->most_features)
-        shared->most_features = step->packing->feature_count;
+    step->feature_count = us_round_up(step->packing->feature_count, US_FEATURE_STEP);
+    if (step->feature_count > shared->most_features)
+        shared->most_features = step->feature_count;
 
     shared->crossing = fmin(shared->crossing, step->group->crossing);
 
@@ -194,7 +194,7 @@ static bool make_workspace(us_predictor *predictor, us_error *error)
     /* Projections are written in whole vectors. */
     const size_t coordinates = shared->most_coordinates + US_RANK_STEP;
     for (size_t leg = 0; leg < US_MAX_LEGS; leg++) {
-        predictor->own[leg] = US_NEW(pool, coordinates, float, error);
+        predictor->own[leg] = US_NEW(pool, coordinates + US_HELD_COORDINATES, float, error);
         predictor->coordinates[leg] = US_NEW(pool, coordinates * US_COLUMNS, float, error);
         if (!predictor->own[leg] || !predictor->coordinates[leg])
             return false;
@@ -202,7 +202,7 @@ static bool make_workspace(us_predictor *predictor, us_error *error)
     predictor->moments_capacity = us_eigen_size(shared);
     predictor->moments = US_NEW(pool, predictor->moments_capacity, double, error);
     predictor->eigen = US_NEW(pool, (1 + US_COLUMNS) * us_eigen_size(shared), double, error);
-    predictor->features_capacity = shared->most_features + US_STRIP_STEP;
+    predictor->features_capacity = shared->most_features;
     predictor->features = US_NEW(pool, predictor->features_capacity, float, error);
     predictor->gradients = US_NEW(pool, US_MAX_LEGS * coordinates * US_TILE_BINS, float, error);
     predictor->luminosities = US_NEW(pool, contour->group_count, struct us_luminosity, error);

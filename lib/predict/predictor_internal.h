@@ -12,7 +12,8 @@ struct us_step_group {
     size_t first_nodes[US_MAX_LEGS]; /* among the nodes of all groups */
     struct us_projection projections[US_MAX_LEGS];
     size_t first_coordinate; /* among those of all groups */
-    int32_t *pairs;          /* the packing's features, and zeros up to a whole US_STRIP_STEP */
+    size_t feature_count;    /* the packing's, padded */
+    struct us_feature *features;
     /* The chosen parts, summed: as tiles if the group is packed, else [bin of the group][order]. */
     struct us_tiles tiles;
     struct us_sigma *sigmas;
@@ -74,6 +75,16 @@ static inline struct us_leg_moments us_step_moments(const struct us_contraction 
 static inline size_t us_step_coordinates(const struct us_step_group *step)
 {
     return step->projections[0].coordinate_count + step->projections[1].coordinate_count;
+}
+
+static inline struct us_pairing us_step_pairing(const us_predictor *predictor,
+                                                const struct us_step_group *step)
+{
+    return (struct us_pairing){
+        step->feature_count,
+        step->features,
+        {predictor->own[0], predictor->own[1]},
+        {step->projections[0].coordinate_count, step->projections[1].coordinate_count}};
 }
 
 /* Takes the moments of the inputs to this place in predictor->eigen. */

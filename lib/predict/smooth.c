@@ -5,8 +5,7 @@
 bool us_predictor_make_smooth(us_predictor *predictor, us_error *error)
 {
     const struct us_contraction *shared = &predictor->shared;
-    const size_t size =
-        US_MAX_LEGS * (shared->most_coordinates + 1) + shared->most_features + US_STRIP_STEP;
+    const size_t size = US_MAX_LEGS * (shared->most_coordinates + 1) + shared->most_features;
     return predictor->smooth || (predictor->smooth = US_NEW(&predictor->pool, size, double, error));
 }
 
@@ -33,8 +32,8 @@ static const double *find_features(us_predictor *predictor, const struct us_step
     for (size_t leg = 0; leg < US_MAX_LEGS; leg++)
         project(step->packing->bases[leg], step->projections[leg].node_count,
                 us_step_moments(shared, step, leg, predictor->eigen), first + leg * room);
-    for (size_t f = 0; f < us_round_up(step->packing->feature_count, US_STRIP_STEP); f++)
-        features[f] = first[step->pairs[2 * f]] * second[step->pairs[2 * f + 1]];
+    for (size_t f = 0; f < step->feature_count; f++)
+        features[f] = first[step->features[f].first] * second[step->features[f].second];
     return features;
 }
 

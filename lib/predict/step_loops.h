@@ -15,6 +15,21 @@ struct us_projection {
     double *matrices[US_INPUTS]; /* [rank / US_RANK_STEP][node][re, im][US_RANK_STEP] */
 };
 
+/* A feature is the product of these two coordinates. */
+struct us_feature {
+    uint16_t first, second;
+};
+
+/* Lists of features are padded to US_FEATURE_STEP, and arrays of coordinates have room for at least
+ * US_HELD_COORDINATES, which the widest loops keep in registers. */
+enum { US_FEATURE_STEP = 16, US_HELD_COORDINATES = 192 };
+struct us_pairing {
+    size_t count;
+    const struct us_feature *features;
+    const float *own[US_MAX_LEGS]; /* the model's coordinates */
+    size_t counts[US_MAX_LEGS];    /* of those; 0 for a leg that is not there */
+};
+
 /* targets[c][bin] is set to the sum over the orders of weights[c][order] times the product. */
 struct us_outputs {
     size_t count;
@@ -25,10 +40,8 @@ struct us_outputs {
 /* The chain rule goes through the coordinates: a bin's gradient in them takes one pass over its
  * row, however many parameters there are. The second leg's coordinates follow the first's. */
 struct us_chain {
-    const int32_t *pairs; /* [feature][leg] */
-    const float *own[US_MAX_LEGS];
-    size_t counts[US_MAX_LEGS]; /* of the coordinates; 0 for a leg that is not there */
-    const double *weights;      /* [order] */
+    struct us_pairing pairing;
+    const double *weights; /* [order] */
     size_t column_count;
     const float *columns;   /* [column / US_COLUMNS][coordinate][US_COLUMNS]: their derivatives */
     double *const *targets; /* [column][bin] */
@@ -40,6 +53,7 @@ struct us_step_loops {
     /* It may write up to US_RANK_STEP further coordinates. */
     void (*project)(const struct us_projection *projection, struct us_leg_moments moments,
                     float *coordinates);
+    void (*pair)(const struct us_pairing *pairing, float *features);
     /* With features[feature], for one or two outputs. */
     bool (*times_vector)(const struct us_tiles *tiles, const float *features,
                          const struct us_outputs *outputs);

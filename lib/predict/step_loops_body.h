@@ -1,5 +1,6 @@
 /* The loops of step_loops.h. A file that includes this one has defined LANES, the floats in a
- * vector; TARGET, the instructions to use; and widen(), which converts LANES counts to floats.
+ * vector; TARGET, the instructions to use; widen(), which converts LANES counts to floats; and
+ * pair_quickly(), which may find the features in a way of its own.
  *
  * The small features come last, so summing backwards rounds least. Loops over a few sums are
  * unrolled, since only then do they stay in registers. Lanes beyond a short tile's bins hold the
@@ -43,6 +44,19 @@ static TARGET void project(const struct us_projection *projection, struct us_leg
         }
         coordinates += projection->ranks[eigen];
     }
+}
+
+static TARGET void pair(const struct us_pairing *pairing, float *features)
+{
+    if (pair_quickly(pairing, features))
+        return;
+    const float *first = pairing->own[0], *second = pairing->own[1];
+    const struct us_feature *next = pairing->features, *const end = next + pairing->count;
+    for (us_four_floats *four = (us_four_floats *)features; next < end; next += 4)
+        *four++ = (us_four_floats){first[next[0].first], first[next[1].first], first[next[2].first],
+                                   first[next[3].first]} *
+                  (us_four_floats){second[next[0].second], second[next[1].second],
+                                   second[next[2].second], second[next[3].second]};
 }
 
 /* One part of a tile's bins. The guard stays 0 unless a sum is not finite. */
@@ -198,8 +212,10 @@ HELPER void sum_orders(const struct us_tile *tile, size_t order_count, const dou
 
 HELPER void find_gradients(const struct us_tile *tile, size_t order_count, struct us_chain chain)
 {
-    floats *of_first = (floats *)chain.gradients, *of_second = of_first + chain.counts[0] * PARTS;
-    memset(of_first, 0, (chain.counts[0] + chain.counts[1]) * US_TILE_BINS * sizeof(float));
+    floats *of_first = (floats *)chain.gradients,
+           *of_second = of_first + chain.pairing.counts[0] * PARTS;
+    memset(of_first, 0,
+           (chain.pairing.counts[0] + chain.pairing.counts[1]) * US_TILE_BINS * sizeof(float));
     size_t f = 0;
     for (size_t order = 0; order < order_count; order++)
         f = tile->strips[order].width > f ? tile->strips[order].width : f;
@@ -209,12 +225,12 @@ HELPER void find_gradients(const struct us_tile *tile, size_t order_count, struc
         sum_orders(tile, order_count, chain.weights, first, block);
         while (f > first) {
             f--;
-            const size_t i = (size_t)chain.pairs[2 * f], j = (size_t)chain.pairs[2 * f + 1];
+            const size_t i = chain.pairing.features[f].first, j = chain.pairing.features[f].second;
             UNROLLED
             for (size_t p = 0; p < PARTS; p++) {
-                of_first[i * PARTS + p] += chain.own[1][j] * block[f - first][p];
-                if (chain.counts[1] > 0)
-                    of_second[j * PARTS + p] += chain.own[0][i] * block[f - first][p];
+                of_first[i * PARTS + p] += chain.pairing.own[1][j] * block[f - first][p];
+                if (chain.pairing.counts[1] > 0)
+                    of_second[j * PARTS + p] += chain.pairing.own[0][i] * block[f - first][p];
             }
         }
     }
@@ -222,7 +238,7 @@ HELPER void find_gradients(const struct us_tile *tile, size_t order_count, struc
 
 static TARGET bool differentiate(const struct us_tiles *tiles, const struct us_chain *chain)
 {
-    const size_t count = chain->counts[0] + chain->counts[1];
+    const size_t count = chain->pairing.counts[0] + chain->pairing.counts[1];
     const struct us_strip gradients = {.head = count, .width = count, .floats = chain->gradients};
     floats guard = {0};
     for (const struct us_tile *tile = tiles->items; tile < tiles->items + tiles->count; tile++) {
@@ -239,6 +255,7 @@ static TARGET bool differentiate(const struct us_tiles *tiles, const struct us_c
     return is_zero(guard);
 }
 
-static const struct us_step_loops LOOPS = {project, times_vector, times_matrix, differentiate};
+static const struct us_step_loops LOOPS = {project, pair, times_vector, times_matrix,
+                                           differentiate};
 
 #endif

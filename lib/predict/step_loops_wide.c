@@ -13,6 +13,8 @@ TARGET US_INLINE __m256 widen(const int16_t *counts)
     return _mm256_cvtepi32_ps(_mm256_cvtepi16_epi32(_mm_loadu_si128((const void *)counts)));
 }
 
+#define pair_quickly(pairing, features) false
+
 #include "predict/step_loops_body.h"
 #endif
 

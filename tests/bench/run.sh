@@ -87,9 +87,10 @@ time_hoppet() {
 # step_column NAME LEGS TITLE: one line here is one column of the manual's table.
 step_column() {
     prepare "$1"
-    "$PROGRAMS/step" model.yaml "$1.sigma" "$2" >timed
     evolve -m model.yaml --alphas-range default "$1.grid" >free.sigma
-    "$PROGRAMS/step" free.yaml free.sigma "$2" | sed 's/^/free_/' >>timed
+    "$PROGRAMS/step" free.yaml free.sigma "$2" | sed 's/^/free_/' >timed
+    keep timed
+    "$PROGRAMS/step" model.yaml "$1.sigma" "$2" >timed
     gridinfo "$1.sigma" | awk -v size="$(wc -c <"$1.sigma")" '
         !/^#/ { bins++; if ($5 > worst) worst = $5 }
         END { print "bins", bins; print "error", worst; print "size", size }' >>timed

@@ -41,7 +41,8 @@ test_g1_matches_the_tables() {
 test_the_bjorken_sum_rule_holds() {
     polarised_model nnlo ffn4 | sed 's/norm: 1.3,/norm: triplet,/' >model.yaml
     awk 'BEGIN { for (u = -22; u < 6; u += 0.5) printf "%.17g 25\n", 1 / (1 + exp(-u)) }' >points
-    g1_card nnlo plain-g1 <points | mkevents | in_x_space model.yaml | paste - <(cat points points) |
+    cat points points >both
+    g1_card nnlo plain-g1 <points | mkevents | in_x_space model.yaml | paste - both |
         awk -v n="$(wc -l <points)" '{ sum += (NR <= n ? 0.5 : -0.5) * $2 * (1 - $2) * $1 }
                                      END { printf "%.9g\n", sum }' >found
     xfx -m model.yaml <<<'0.1 5' |

@@ -44,7 +44,7 @@ test_pion_with_pseudo_data_and_then_with_real_ones() {
     needs_shared
     make -s -j2 DATA="$SHARED/data/fragmentation" all annihilation >table
     [[ $(entry points best.yaml) == 691 && $(entry points annihilation-nlo.yaml) == 377 ]]
-    near "$(entry chi2 best.yaml)" 857 2
+    near "$(entry data_chi2 best.yaml)" 857 2
     near "$(entry chi2 annihilation-nlo.yaml)" 346 2
     near "$(entry chi2 annihilation-nnlo.yaml)" 331 2
 }

@@ -150,10 +150,13 @@ static bool set_terms(const struct us_request *request, struct us_event_header *
     const struct us_kernel *finite = us_kernel_find("fks", error);
     const struct us_kernel *splitting = us_kernel_find("p0", error);
     const struct us_term terms[TERMS] = {
-        [BORN] = {"born", 0, {NULL, NULL}},    [VIRTUAL] = {"F", 1, {NULL, NULL}},
-        [FINITE_1] = {"C", 1, {finite, NULL}}, [LOGARITHM_1] = {"C", 1, {splitting, NULL}},
-        [FINITE_2] = {"C", 1, {NULL, finite}}, [LOGARITHM_2] = {"C", 1, {NULL, splitting}},
-        [REAL] = {"R", 1, {NULL, NULL}},
+        [BORN] = {.name = "born", .alphas = 0},
+        [VIRTUAL] = {.name = "F", .alphas = 1},
+        [FINITE_1] = {.name = "C", .alphas = 1, .kernels = {finite, NULL}},
+        [LOGARITHM_1] = {.name = "C", .alphas = 1, .kernels = {splitting, NULL}},
+        [FINITE_2] = {.name = "C", .alphas = 1, .kernels = {NULL, finite}},
+        [LOGARITHM_2] = {.name = "C", .alphas = 1, .kernels = {NULL, splitting}},
+        [REAL] = {.name = "R", .alphas = 1},
     };
     return finite && splitting && us_set_terms(request, terms, TERMS, header, error);
 }

@@ -15,13 +15,13 @@ bool us_slice_terms(const struct us_request *request, int born_power,
         return false;
     const int power = born_power + 1;
     const struct us_term terms[US_SLICE_TERMS] = {
-        [US_SLICE_BORN] = {"born", born_power, {NULL, NULL}},
-        [US_SLICE_F] = {"F", power, {NULL, NULL}},
-        [US_SLICE_A1] = {"C", power, {a, NULL}},
-        [US_SLICE_B1] = {"C", power, {b, NULL}},
-        [US_SLICE_A2] = {"C", power, {NULL, a}},
-        [US_SLICE_B2] = {"C", power, {NULL, b}},
-        [US_SLICE_R] = {"R", power, {NULL, NULL}},
+        [US_SLICE_BORN] = {.name = "born", .alphas = born_power},
+        [US_SLICE_F] = {.name = "F", .alphas = power},
+        [US_SLICE_A1] = {.name = "C", .alphas = power, .kernels = {a, NULL}},
+        [US_SLICE_B1] = {.name = "C", .alphas = power, .kernels = {b, NULL}},
+        [US_SLICE_A2] = {.name = "C", .alphas = power, .kernels = {NULL, a}},
+        [US_SLICE_B2] = {.name = "C", .alphas = power, .kernels = {NULL, b}},
+        [US_SLICE_R] = {.name = "R", .alphas = power},
     };
     return us_set_terms(request, terms, US_SLICE_TERMS, header, error);
 }
