@@ -89,7 +89,7 @@ const us_model_table *us_model_table_new(struct us_leg leg, double lowest_x, dou
 US_INLINE void interpolate_body(const us_model_table *table, const struct part *part,
                                 const struct us_stencil *scale, double x, double *xf)
 {
-    struct us_stencil along;
+    struct us_stencil along = {0};
     const double position = (fmin(log(x / (1 - x)), LAST_X) - table->first_x) / X_STEP;
     us_lagrange_stencil(&table->in_x, position, table->x_count - 1, &along);
     us_doubles sums[VECTORS] = {{0}};
@@ -119,7 +119,7 @@ void us_model_table_xf(const us_model_table *table, double scale, const double *
     const struct part *part = table->parts;
     while (scale > part->highest && part + 1 < table->parts + table->part_count)
         part++;
-    struct us_stencil stencil;
+    struct us_stencil stencil = {0};
     us_lagrange_stencil(&table->in_scale, (scale_coordinate(scale) - part->first) / part->step,
                         part->count - 1, &stencil);
     for (size_t i = 0; i < count; i++, xf += US_PARTONS)

@@ -67,6 +67,29 @@ static bool take_column(us_predictor *predictor, const struct columns *columns, 
     return finite;
 }
 
+/* With one leg and one order, a row is its own gradient, and the features are coordinates. */
+static bool differentiate_linear(us_predictor *predictor, const struct us_step_group *step,
+                                 const struct us_chain *chain)
+{
+    bool finite = true;
+    for (size_t first = 0; first < chain->column_count; first += US_COLUMNS) {
+        const float *block = chain->columns + first * chain->pairing.counts[0];
+        for (size_t f = 0; f < step->packing->feature_count; f++)
+            memcpy(predictor->features + f * US_COLUMNS,
+                   block + step->features[f].first * US_COLUMNS, US_COLUMNS * sizeof *block);
+        memset(predictor->features + step->packing->feature_count * US_COLUMNS, 0,
+               (step->feature_count - step->packing->feature_count) * US_COLUMNS * sizeof *block);
+        struct us_outputs outputs = {0};
+        for (size_t c = first; c < chain->column_count && outputs.count < US_COLUMNS; c++) {
+            outputs.weights[outputs.count] = chain->weights;
+            outputs.targets[outputs.count++] = chain->targets[c];
+        }
+        finite &=
+            predictor->shared.loops->times_matrix(&step->tiles, predictor->features, &outputs);
+    }
+    return finite;
+}
+
 /* The group's values must have just been set, which leaves its coordinates. */
 static bool differentiate_packed(us_predictor *predictor, const struct us_step_group *step,
                                  const struct columns *columns)
@@ -78,6 +101,8 @@ static bool differentiate_packed(us_predictor *predictor, const struct us_step_g
                                               step->first_coordinate * columns->padded,
                                    .targets = columns->targets,
                                    .gradients = predictor->gradients};
+    if (step->group->rules[1].count == 0 && step->tiles.order_count == 1)
+        return differentiate_linear(predictor, step, &chain);
     return predictor->shared.loops->differentiate(&step->tiles, &chain);
 }
 
@@ -91,6 +116,9 @@ bool us_step_differentiate(us_predictor *predictor, const us_model *model, doubl
     list_columns(model, bins, derivatives, &columns);
     if (!US_RESERVE(&predictor->pool, predictor->moments, predictor->moments_capacity,
                     all_moments + bins, error) ||
+        !US_RESERVE(&predictor->pool, predictor->features, predictor->features_capacity,
+                    shared->most_features * (shared->grid->contour.leg_count == 1 ? US_COLUMNS : 1),
+                    error) ||
         !US_RESERVE(&predictor->pool, predictor->columns, predictor->columns_capacity,
                     shared->all_coordinates * columns.padded + 1, error))
         return false;
@@ -98,7 +126,7 @@ bool us_step_differentiate(us_predictor *predictor, const us_model *model, doubl
                              .weights = {predictor->weights.values, predictor->weights.slopes}};
     own.targets[0] = values;
     own.targets[1] = predictor->moments + all_moments;
-    double of_alphas[US_MAX_PARAMETERS];
+    double of_alphas[US_MAX_PARAMETERS] = {0};
     for (size_t c = 0; c < columns.count; c++)
         if ((of_alphas[c] = us_model_alphas_derivative(model, columns.parameters[c])) != 0)
             own.count = 2;

@@ -175,16 +175,16 @@ bool us_annihilation_points_read(const struct us_request *request, int nf,
     static const char *const keys[] = {
         US_ANNIHILATION_SET_KEYS, "bins", "observables", "data", "cuts", "factor", NULL};
     struct set set = {.nf = nf, .points = points, .pool = request->pool};
-    const struct us_point_reader reader = {.context = &set,
-                                           .keys = keys,
-                                           .form = "[z, q]",
-                                           .fewest = COORDINATES,
-                                           .most = COORDINATES,
-                                           .variables = VARIABLES,
-                                           .begin_set = begin_set,
-                                           .add_listed = add_listed,
-                                           .begin_data = begin_data,
-                                           .add_measured = add_measured};
+    const struct us_point_set_reader reader = {.context = &set,
+                                               .keys = keys,
+                                               .form = "[z, q]",
+                                               .fewest = COORDINATES,
+                                               .most = COORDINATES,
+                                               .variables = VARIABLES,
+                                               .begin_set = begin_set,
+                                               .add_listed = add_listed,
+                                               .begin_data = begin_data,
+                                               .add_measured = add_measured};
     return us_point_sets_read(request->card, &reader, request->pool, error) &&
            describe_bins(points, request->pool, binning, error);
 }

@@ -4,7 +4,7 @@
 #include "process/common/data_entry.h"
 
 struct reading {
-    const struct us_point_reader *reader;
+    const struct us_point_set_reader *reader;
     struct us_point_set set;
     struct us_pool *pool;
     size_t point_count;
@@ -19,7 +19,7 @@ bool us_set_choice(const struct us_point_set *set, const char *key, const char *
 
 static bool read_listed(struct reading *reading, const struct us_node *list, us_error *error)
 {
-    const struct us_point_reader *reader = reading->reader;
+    const struct us_point_set_reader *reader = reading->reader;
     if (!us_node_expect(list, US_NODE_LIST, error))
         return false;
     for (const struct us_node *item = list->items; item < list->items + list->count; item++) {
@@ -41,7 +41,7 @@ static bool read_listed(struct reading *reading, const struct us_node *list, us_
 static bool add_all(struct reading *reading, const struct us_node *entry,
                     const struct us_dataset *data, us_error *error)
 {
-    const struct us_point_reader *reader = reading->reader;
+    const struct us_point_set_reader *reader = reading->reader;
     if (!reader->begin_data(reader->context, entry, data, error))
         return false;
     for (size_t point = 0; point < data->binning.bin_count; point++)
@@ -81,7 +81,7 @@ static int source_count(const struct us_node *map)
 
 static bool read_set(struct reading *reading, us_error *error)
 {
-    const struct us_point_reader *reader = reading->reader;
+    const struct us_point_set_reader *reader = reading->reader;
     const struct us_point_set *set = &reading->set;
     const struct us_node *holder = source_count(set->node) > 0 ? set->node : set->card;
     const struct us_node *list = us_node_find(holder, "points"),
@@ -104,7 +104,7 @@ static bool read_set(struct reading *reading, us_error *error)
     return true;
 }
 
-bool us_point_sets_read(const struct us_node *card, const struct us_point_reader *reader,
+bool us_point_sets_read(const struct us_node *card, const struct us_point_set_reader *reader,
                         struct us_pool *pool, us_error *error)
 {
     const struct us_node *sets = us_node_find(card, "sets");

@@ -28,7 +28,7 @@ bool us_set_choice(const struct us_point_set *set, const char *key, const char *
 
 /* What a process does with its sets. The messages of `add_listed` and `add_measured` get their
  * place put before them. */
-struct us_point_reader {
+struct us_point_set_reader {
     void *context;
     const char *const *keys; /* of a set, ended by NULL */
     const char *form;        /* of a listed point, such as "[x, q2] or [x, q2, y]" */
@@ -47,7 +47,7 @@ struct us_point_reader {
 enum { US_MOST_COORDINATES = 4 };
 
 /* Fails if there is no point at all. */
-bool us_point_sets_read(const struct us_node *card, const struct us_point_reader *reader,
+bool us_point_sets_read(const struct us_node *card, const struct us_point_set_reader *reader,
                         struct us_pool *pool, us_error *error);
 
 /* Refuses keys (ended by NULL) that all run cards may have, but that the process has no use for.

@@ -132,14 +132,14 @@ bool us_dis_points_read(const struct us_request *request, struct us_dis_points *
     static const char *const keys[] = {US_DIS_SET_KEYS, "data", "cuts", "factor", NULL};
     *points = (struct us_dis_points){0};
     struct set set = {.request = request, .header = header, .points = points};
-    const struct us_point_reader reader = {.context = &set,
-                                           .keys = keys,
-                                           .form = "[x, q2] or [x, q2, y]",
-                                           .fewest = Y,
-                                           .most = COORDINATES,
-                                           .begin_set = begin_set,
-                                           .add_listed = add_listed,
-                                           .begin_data = begin_data,
-                                           .add_measured = add_measured};
+    const struct us_point_set_reader reader = {.context = &set,
+                                               .keys = keys,
+                                               .form = "[x, q2] or [x, q2, y]",
+                                               .fewest = Y,
+                                               .most = COORDINATES,
+                                               .begin_set = begin_set,
+                                               .add_listed = add_listed,
+                                               .begin_data = begin_data,
+                                               .add_measured = add_measured};
     return us_point_sets_read(request->card, &reader, request->pool, error);
 }

@@ -153,11 +153,13 @@ static bool make_terms(const struct us_request *request, struct us_event_header 
                        us_error *error)
 {
     const struct us_term terms[US_DISJETS_TERMS] = {
-        [US_DISJETS_BORN] = {"born", 1, {NULL}},
-        [US_DISJETS_NLO] = {"nlo", 2, {NULL}},
-        [US_DISJETS_REMNANT] = {"nlo", 2, {us_kernel_find("p0", error)}},
-        {"nlo", 2, {us_kernel_find("dipole_kbar", error)}},
-        {"nlo", 2, {us_kernel_find("dipole_gamma", error)}},
+        [US_DISJETS_BORN] = {.name = "born", .alphas = 1},
+        [US_DISJETS_NLO] = {.name = "nlo", .alphas = 2},
+        [US_DISJETS_REMNANT] = {.name = "nlo",
+                                .alphas = 2,
+                                .kernels = {us_kernel_find("p0", error)}},
+        {.name = "nlo", .alphas = 2, .kernels = {us_kernel_find("dipole_kbar", error)}},
+        {.name = "nlo", .alphas = 2, .kernels = {us_kernel_find("dipole_gamma", error)}},
     };
     return us_set_terms(request, terms, US_DISJETS_TERMS, header, error);
 }

@@ -200,7 +200,7 @@ bool us_dy_points_read(const struct us_node *card, struct us_pool *pool,
                                        "cuts",         "factor",      NULL};
     *points = (struct us_dy_points){0};
     struct set set = {.points = points, .pool = pool};
-    const struct us_point_reader reader = {
+    const struct us_point_set_reader reader = {
         .context = &set,
         .keys = keys,
         .form = "[mass, y], or the two numbers that 'observables' names",

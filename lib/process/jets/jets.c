@@ -10,10 +10,14 @@ static bool set_terms(const struct us_request *request, const struct us_jets *je
 {
     const int power = jets->measure.jets_needed == US_MAX_JETS ? 3 : 2;
     const struct us_term terms[US_JET_TERMS] = {
-        [US_JET_BORN] = {"born", power, {NULL}},
-        [US_JET_NLO] = {"nlo", power + 1, {NULL}},
-        [US_JET_REMNANT] = {"nlo", power + 1, {us_kernel_find("fks", error)}},
-        [US_JET_P0] = {"nlo", power + 1, {us_kernel_find("p0", error)}},
+        [US_JET_BORN] = {.name = "born", .alphas = power},
+        [US_JET_NLO] = {.name = "nlo", .alphas = power + 1},
+        [US_JET_REMNANT] = {.name = "nlo",
+                            .alphas = power + 1,
+                            .kernels = {us_kernel_find("fks", error)}},
+        [US_JET_P0] = {.name = "nlo",
+                       .alphas = power + 1,
+                       .kernels = {us_kernel_find("p0", error)}},
     };
     const size_t count = jets->fks.beam == 1 ? US_JET_P0 : US_JET_TERMS;
     return us_set_terms(request, terms, count, header, error);

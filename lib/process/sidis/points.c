@@ -219,16 +219,16 @@ bool us_sidis_points_read(const struct us_request *request, struct us_sidis_poin
     static const char *const keys[] = {
         US_SIDIS_SET_KEYS, "bins", "observables", "select", "data", "cuts", "factor", NULL};
     struct set set = {.points = points, .pool = request->pool};
-    const struct us_point_reader reader = {.context = &set,
-                                           .keys = keys,
-                                           .form = "[x, z, q2] or [x, z, q2, y]",
-                                           .fewest = Y,
-                                           .most = COORDINATES,
-                                           .variables = VARIABLES,
-                                           .begin_set = begin_set,
-                                           .add_listed = add_listed,
-                                           .begin_data = begin_data,
-                                           .add_measured = add_measured};
+    const struct us_point_set_reader reader = {.context = &set,
+                                               .keys = keys,
+                                               .form = "[x, z, q2] or [x, z, q2, y]",
+                                               .fewest = Y,
+                                               .most = COORDINATES,
+                                               .variables = VARIABLES,
+                                               .begin_set = begin_set,
+                                               .add_listed = add_listed,
+                                               .begin_data = begin_data,
+                                               .add_measured = add_measured};
     return us_point_sets_read(request->card, &reader, request->pool, error) &&
            describe_bins(&set, binning, error);
 }
