@@ -25,7 +25,9 @@ if not fit:
 def parameter(number: int) -> tuple[str, float, tuple[float, float]]:
     """The name, the starting value and the bounds."""
     start, low, high = c_double(), c_double(), c_double()
-    name = lib.us_chisquare_parameter(fit, c_size_t(number), byref(start), byref(low), byref(high))
+    name = lib.us_chisquare_parameter(
+        fit, c_size_t(number), byref(start), byref(low), byref(high)
+    )
     return name.decode(), start.value, (low.value, high.value)
 
 
@@ -38,11 +40,15 @@ def chi2(values: ArrayLike) -> tuple[float, NDArray[np.float64]]:
     return 1e30, np.zeros_like(x)
 
 
-names, start, bounds = zip(*map(parameter, range(lib.us_chisquare_parameter_count(fit))))
+names, start, bounds = zip(
+    *map(parameter, range(lib.us_chisquare_parameter_count(fit)))
+)
 x, last = np.array(start), np.inf
 # The errors and the contours follow the theory, so refit until they are those of the minimum.
 while abs(chi2(x)[0] - last) > 0.01:
-    result = minimize(chi2, x, jac=True, method="SLSQP", bounds=bounds, options={"maxiter": 2000})
+    result = minimize(
+        chi2, x, jac=True, method="SLSQP", bounds=bounds, options={"maxiter": 2000}
+    )
     x, last = result.x, result.fun
     if not lib.us_chisquare_settle(fit, x.ctypes, error):
         sys.exit(lib.us_error_message(error).decode())

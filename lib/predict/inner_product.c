@@ -70,7 +70,7 @@ bool us_step_set_values(us_predictor *predictor, size_t group, const struct us_o
             project(predictor, step, leg, 0, predictor->own[leg]);
         if (predictor->smooth)
             return us_step_set_smooth(predictor, step, outputs);
-        const struct us_pairing pairing = us_step_pairing(predictor, step);
+        const struct us_feature_list pairing = us_step_pairing(predictor, step);
         shared->loops->pair(&pairing, predictor->features);
         return shared->loops->times_vector(&step->tiles, predictor->features, outputs);
     }
@@ -112,7 +112,7 @@ US_INLINE void find_column_features_body(us_predictor *predictor, const struct u
     _Static_assert((int)US_COLUMNS == (int)US_FLOAT_LANES, "the columns are one vector");
     const us_floats *first = (us_floats *)predictor->coordinates[0];
     const us_floats *second = (us_floats *)predictor->coordinates[1];
-    const struct us_pairing pairing = us_step_pairing(predictor, step);
+    const struct us_feature_list pairing = us_step_pairing(predictor, step);
     us_floats *features = (us_floats *)predictor->features;
     for (size_t f = 0; f < pairing.count; f++)
         features[f] = first[pairing.features[f].first] * second[pairing.features[f].second];

@@ -77,10 +77,10 @@ static inline size_t us_step_coordinates(const struct us_step_group *step)
     return step->projections[0].coordinate_count + step->projections[1].coordinate_count;
 }
 
-static inline struct us_pairing us_step_pairing(const us_predictor *predictor,
-                                                const struct us_step_group *step)
+static inline struct us_feature_list us_step_pairing(const us_predictor *predictor,
+                                                     const struct us_step_group *step)
 {
-    return (struct us_pairing){
+    return (struct us_feature_list){
         step->feature_count,
         step->features,
         {predictor->own[0], predictor->own[1]},

@@ -23,7 +23,7 @@ struct us_feature {
 /* Lists of features are padded to US_FEATURE_STEP, and arrays of coordinates have room for at least
  * US_HELD_COORDINATES, which the widest loops keep in registers. */
 enum { US_FEATURE_STEP = 16, US_HELD_COORDINATES = 192 };
-struct us_pairing {
+struct us_feature_list {
     size_t count;
     const struct us_feature *features;
     const float *own[US_MAX_LEGS]; /* the model's coordinates */
@@ -40,7 +40,7 @@ struct us_outputs {
 /* The chain rule goes through the coordinates: a bin's gradient in them takes one pass over its
  * row, however many parameters there are. The second leg's coordinates follow the first's. */
 struct us_chain {
-    struct us_pairing pairing;
+    struct us_feature_list pairing;
     const double *weights; /* [order] */
     size_t column_count;
     const float *columns;   /* [column / US_COLUMNS][coordinate][US_COLUMNS]: their derivatives */
@@ -53,7 +53,7 @@ struct us_step_loops {
     /* It may write up to US_RANK_STEP further coordinates. */
     void (*project)(const struct us_projection *projection, struct us_leg_moments moments,
                     float *coordinates);
-    void (*pair)(const struct us_pairing *pairing, float *features);
+    void (*pair)(const struct us_feature_list *pairing, float *features);
     /* With features[feature], for one or two outputs. */
     bool (*times_vector)(const struct us_tiles *tiles, const float *features,
                          const struct us_outputs *outputs);

@@ -46,7 +46,7 @@ static TARGET void project(const struct us_projection *projection, struct us_leg
     }
 }
 
-static TARGET void pair(const struct us_pairing *pairing, float *features)
+static TARGET void pair(const struct us_feature_list *pairing, float *features)
 {
     if (pair_quickly(pairing, features))
         return;

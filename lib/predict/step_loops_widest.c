@@ -29,7 +29,7 @@ TARGET US_INLINE __m512 look_up(const __m512 table[US_HELD_COORDINATES / LANES],
     return _mm512_mask_blend_ps(by_128, low, _mm512_mask_blend_ps(by_32, picks[4], picks[5]));
 }
 
-TARGET US_INLINE bool pair_quickly(const struct us_pairing *pairing, float *features)
+TARGET US_INLINE bool pair_quickly(const struct us_feature_list *pairing, float *features)
 {
     if (pairing->counts[0] > US_HELD_COORDINATES || pairing->counts[1] > US_HELD_COORDINATES)
         return false;
@@ -39,7 +39,7 @@ TARGET US_INLINE bool pair_quickly(const struct us_pairing *pairing, float *feat
         first[v] = _mm512_loadu_ps(pairing->own[0] + v * LANES);
         second[v] = _mm512_loadu_ps(pairing->own[1] + v * LANES);
     }
-    const struct us_pairing own = *pairing;
+    const struct us_feature_list own = *pairing;
     for (size_t f = 0; f < own.count; f += LANES) {
         const __m512i places = _mm512_loadu_si512(own.features + f);
         _mm512_storeu_ps(features + f,
