@@ -72,8 +72,22 @@ static bool descend_from_start(void *context, size_t start, struct us_objective 
     const struct us_search search = {.max_iterations = starts->options->max_iterations,
                                      .aim = is_rough ? ROUGH_AIM : 0};
     struct start_result *result = &starts->results[start];
-    return us_descend(objective, x, search, US_DEMAND_OF_RESULT, &result->pool, &result->minimum,
-                      error);
+    if (!us_descend(objective, x, search, US_DEMAND_OF_RESULT, &result->pool, &result->minimum,
+                    error))
+        return false;
+    if (start == 0 || result->minimum.converged ||
+        result->minimum.iterations >= search.max_iterations)
+        return true;
+    /* A random start may be so wild that the search stalls far above any minimum. It then sets out
+     * once more, from halfway between that start and the model's own values. */
+    for (size_t f = 0; f < objective->problem.parameter_count; f++)
+        x[f] = (x[f] + us_model_parameter_value(objective->study->model, objective->free[f])) / 2;
+    struct us_minimum again;
+    if (us_descend(objective, x, search, US_DEMAND_OF_RESULT, &result->pool, &again,
+                   &(us_error){0}) &&
+        again.converged && again.sum < result->minimum.sum)
+        result->minimum = again;
+    return true;
 }
 
 static bool is_better(const struct us_minimum *first, const struct us_minimum *second)

@@ -172,7 +172,9 @@ part_global() (
     measure whole 1 make -s
     report "  make: %.0f s by the clock, %.0f s of CPU" whole_wall/1e6 whole/1e6
     measure members 1 fitpdf --threads 1 --hessian --tolerance dynamic work/fit.yaml
-    report "  with members: %.0f s" members/1e6
+    measure minimum 2 fitpdf --threads 1 --table sets work/fit.yaml
+    measure errors 1 fitpdf --threads 1 work/fit.yaml
+    report "  the minimum: %.1f s; with errors: %.1f s; with members: %.0f s" minimum/1e6 errors/1e6 members/1e6
 )
 
 # The global fit with alpha_s free, on grids of low statistics. It starts with every coefficient of
