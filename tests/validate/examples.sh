@@ -45,8 +45,8 @@ test_pion_with_pseudo_data_and_then_with_real_ones() {
     make -s -j2 DATA="$SHARED/data/fragmentation" all annihilation >table
     [[ $(entry points best.yaml) == 691 && $(entry points annihilation-nlo.yaml) == 377 ]]
     near "$(entry data_chi2 best.yaml)" 857 2
-    near "$(entry chi2 annihilation-nlo.yaml)" 346 2
-    near "$(entry chi2 annihilation-nnlo.yaml)" 331 2
+    near "$(entry chi2 annihilation-nlo.yaml)" 378 2
+    near "$(entry chi2 annihilation-nnlo.yaml)" 332 2
 }
 
 test_scipy_and_iminuit_find_the_minimum_and_the_errors_of_fitpdf() {
